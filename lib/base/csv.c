@@ -1,0 +1,236 @@
+#include "base/csv.h"
+
+#include "base/encoding.h"
+#include "base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LARGEST_FILE = 256 << 20, MOST_COLUMNS = 256 };
+
+/* In order of trust: a line is split at the first of these that makes it a row of numbers. */
+static const char separators[] = ";\t, |";
+
+typedef struct {
+    char *text;
+    char *fields[MOST_COLUMNS];
+    int count;
+} split_line;
+
+typedef struct {
+    const char *text;
+    int number;
+} numbered_line;
+
+typedef struct {
+    eh_table *table;
+    const char *origin;
+    numbered_line *lines; /* but for blank ones and comments */
+    int line_count, first_row;
+    char separator;
+    bool is_numeric[MOST_COLUMNS]; /* the other columns hold labels, and are left out */
+    int field_count;
+    bool has_decimal_comma, has_decimal_point;
+    int doubtful_line; /* of the first number like 1,234 or 1.234, which may group thousands */
+    char doubtful_mark;
+} table_reader;
+
+static void destroy_split(const split_line *split) {
+    free(split->text);
+}
+
+/* End the field that starts at `at`, without its quotes. Returns the start of the next, or NULL. */
+static char *cut_field(char *at, char separator) {
+    char *kept = at;
+    bool quoted = false;
+    for (; *at && (quoted || *at != separator); at++) {
+        if (*at == '"')
+            quoted = !quoted;
+        else
+            *kept++ = *at;
+    }
+    char *const next = *at ? at + 1 : NULL;
+    *kept = '\0';
+    return next;
+}
+
+/* Empty fields at the end are dropped: spreadsheets pad rows with them. */
+static void split(split_line *line, const char *text, char separator) {
+    line->text = eh_text_copy(text);
+    for (char *at = line->text; at && line->count < MOST_COLUMNS;) {
+        char *const next = cut_field(at, separator);
+        char *const field = eh_text_trim(at);
+        if (*field || separator != ' ') line->fields[line->count++] = field;
+        at = next;
+    }
+    while (line->count > 0 && !*line->fields[line->count - 1]) line->count--;
+}
+
+static bool parse_field(const char *field, double *value) {
+    static const char unicode_minus[] = "\xe2\x88\x92";
+    const bool has_minus = strncmp(field, unicode_minus, sizeof unicode_minus - 1) == 0;
+    EH_AUTO char *const plain =
+        has_minus ? eh_format("-%s", field + sizeof unicode_minus - 1) : eh_text_copy(field);
+    char *const comma = strchr(plain, ',');
+    if (comma) *comma = '.';
+    return eh_parse_number(plain, value);
+}
+
+/* How many fields of the line are numbers, and in `count` how many it has. */
+static int count_numbers(const char *text, char separator, int *count) {
+    EH_SCOPED(destroy_split) split_line line = {0};
+    split(&line, text, separator);
+    int numbers = 0;
+    double value = 0;
+    for (int i = 0; i < line.count; i++) numbers += parse_field(line.fields[i], &value);
+    *count = line.count;
+    return numbers;
+}
+
+/* The separator if this line is a row of data, else 0. */
+static char find_separator(const char *text) {
+    int count = 0;
+    for (const char *separator = separators; *separator; separator++)
+        if (count_numbers(text, *separator, &count) == count && count > 1) return *separator;
+    for (const char *separator = separators; *separator; separator++)
+        if (*separator != ' ' && count_numbers(text, *separator, &count) > 1) return *separator;
+    return 0;
+}
+
+static bool may_group_thousands(const char *field, const char *mark) {
+    const char *const first = field + (*field == '-' || *field == '+');
+    return mark > first && mark - first <= 3 && *first != '0' && strlen(mark + 1) == 3 &&
+           eh_text_is_digits(mark + 1);
+}
+
+static void note_decimal_mark(table_reader *reader, const char *field, int line) {
+    const char *const mark = strpbrk(field, ".,");
+    if (!mark) return;
+    if (!may_group_thousands(field, mark)) {
+        *(*mark == ',' ? &reader->has_decimal_comma : &reader->has_decimal_point) = true;
+    } else if (!reader->doubtful_line || (*mark == ',' && reader->doubtful_mark != ',')) {
+        reader->doubtful_line = line;
+        reader->doubtful_mark = *mark;
+    }
+}
+
+/* A comma is a decimal mark only if some number in the file proves it. */
+static eh_status check_decimal_marks(const table_reader *reader) {
+    if (reader->has_decimal_comma && reader->has_decimal_point)
+        return EH_REFUSE(
+            "%s: the numbers have both decimal commas and decimal points; use one of them",
+            reader->origin);
+    if (!reader->doubtful_line || (reader->doubtful_mark == ',') == reader->has_decimal_comma)
+        return EH_OK;
+    return EH_REFUSE("%s:%d: a \"%c\" before three digits could be a decimal mark or group "
+                     "thousands; save the numbers with decimal points and no grouping",
+                     reader->origin, reader->doubtful_line, reader->doubtful_mark);
+}
+
+static void find_columns(table_reader *reader) {
+    for (int row = reader->first_row; row < reader->line_count; row++) {
+        EH_SCOPED(destroy_split) split_line line = {0};
+        split(&line, reader->lines[row].text, reader->separator);
+        double value = 0;
+        for (int i = 0; i < line.count; i++)
+            reader->is_numeric[i] |= parse_field(line.fields[i], &value);
+    }
+    for (int i = 0; i < MOST_COLUMNS; i++) {
+        reader->table->column_count += reader->is_numeric[i];
+        if (reader->is_numeric[i]) reader->field_count = i + 1;
+    }
+}
+
+/* A line above the data with a number in a row's place is a faulty row, and no title. */
+static void claim_faulty_rows(table_reader *reader) {
+    for (int row = reader->first_row - 1; row >= 0; row--) {
+        int count = 0;
+        const bool has_number =
+            count_numbers(reader->lines[row].text, reader->separator, &count) > 0;
+        if (has_number &&
+            (count == reader->field_count ||
+             count_numbers(reader->lines[row].text, reader->separator, &count) == count))
+            reader->first_row = row;
+    }
+}
+
+static eh_status add_row(table_reader *reader, numbered_line source) {
+    eh_table *const table = reader->table;
+    EH_SCOPED(destroy_split) split_line line = {0};
+    split(&line, source.text, reader->separator);
+    double *value = table->values + (size_t)table->row_count * (size_t)table->column_count;
+    for (int i = 0; i < reader->field_count; i++) {
+        const char *const field = i < line.count ? line.fields[i] : "";
+        if (!reader->is_numeric[i]) continue;
+        if (!parse_field(field, value++))
+            return EH_REFUSE(
+                "%s:%d: column %d: \"%.40s\" is not a number; correct it, or start the row with #",
+                reader->origin, source.number, i + 1, field);
+        note_decimal_mark(reader, field, source.number);
+    }
+    EH_PUSH(table->lines, table->row_count, source.number);
+    return EH_OK;
+}
+
+static eh_status add_names(const table_reader *reader, const char *header) {
+    eh_table *const table = reader->table;
+    EH_SCOPED(destroy_split) split_line line = {0};
+    split(&line, header, reader->separator);
+    if (reader->separator == ',' && line.count > 1 && line.count < reader->field_count)
+        return EH_REFUSE("%s:%d: this row has %d fields under %d headings; use decimal points, or "
+                         "name every column",
+                         reader->origin, table->lines[0], reader->field_count, line.count);
+    if (line.count < reader->field_count ||
+        (reader->separator == ' ' && line.count > reader->field_count))
+        return EH_OK;
+    table->names = EH_NEW(char *, table->column_count);
+    for (int i = 0, column = 0; i < reader->field_count; i++)
+        if (reader->is_numeric[i]) table->names[column++] = eh_text_copy(line.fields[i]);
+    return EH_OK;
+}
+
+static void add_lines(table_reader *reader, char *text) {
+    int number = 1;
+    for (char *line; (line = eh_text_next_line(&text)); number++) {
+        if (line[strspn(line, " \t\"")] == '#' || line[strspn(line, ",;\t \"|")] == '\0') continue;
+        if (!reader->separator) {
+            reader->separator = find_separator(line);
+            reader->first_row = reader->line_count;
+        }
+        EH_PUSH(reader->lines, reader->line_count, (numbered_line){line, number});
+    }
+}
+
+static void destroy_reader(const table_reader *reader) {
+    free(reader->lines);
+}
+
+eh_status eh_table_parse(eh_table *table, char *text, const char *origin) {
+    EH_SCOPED(destroy_reader) table_reader reader = {.table = table, .origin = origin};
+    add_lines(&reader, text);
+    if (!reader.separator)
+        return EH_REFUSE("%s: the file has no row of two or more numbers; separate them with "
+                         "commas, semicolons or tabs",
+                         origin);
+    find_columns(&reader);
+    claim_faulty_rows(&reader);
+    table->values = EH_NEW(double, (size_t)reader.line_count *(size_t)table->column_count);
+    for (int row = reader.first_row; row < reader.line_count; row++)
+        EH_TRY(add_row(&reader, reader.lines[row]));
+    EH_TRY(check_decimal_marks(&reader));
+    return add_names(&reader, reader.first_row > 0 ? reader.lines[reader.first_row - 1].text : "");
+}
+
+eh_status eh_table_read(eh_table *table, const char *path) {
+    EH_SCOPED(eh_bytes_destroy) eh_bytes text = {0};
+    EH_TRY(eh_read_text(path, LARGEST_FILE, &text));
+    return eh_table_parse(table, text.data, path);
+}
+
+void eh_table_destroy(eh_table *table) {
+    for (int i = 0; table->names && i < table->column_count; i++) free(table->names[i]);
+    free(table->names);
+    free(table->values);
+    free(table->lines);
+    *table = (eh_table){0};
+}

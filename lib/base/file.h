@@ -1,0 +1,41 @@
+/* Paths, and whole files in memory. Every returned `char *` belongs to the caller. */
+#pragma once
+
+#include "base/status.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* `data` has a NUL after its `size` bytes. */
+typedef struct {
+    char *data;
+    size_t size;
+} eh_bytes;
+
+void eh_bytes_destroy(eh_bytes *bytes);
+
+/* Refuse a path that is missing, unreadable or a folder. */
+eh_status eh_file_require(const char *path);
+/* Read a file or a pipe, refusing one of more than `limit` bytes. */
+eh_status eh_file_read(const char *path, size_t limit, eh_bytes *bytes);
+eh_status eh_file_write(const char *path, const char *data, size_t size);
+/* A checksum of the contents of a regular file; false if there is none to read. */
+bool eh_file_checksum(const char *path, uint64_t *checksum);
+bool eh_file_is_same(const char *a, const char *b);
+/* Create a folder and its parents. */
+eh_status eh_folder_create(const char *path);
+
+const char *eh_path_name(const char *path);
+char *eh_path_folder(const char *path);
+/* The path without its last extension. */
+char *eh_path_stem(const char *path);
+/* `path` as seen from the folder that holds `file`. */
+char *eh_path_beside(const char *file, const char *path);
+
+/* Scatter the bits of a number (the SplitMix64 finaliser). */
+static inline uint64_t eh_mix_bits(uint64_t bits) {
+    bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
+    bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
+    return bits ^ (bits >> 31U);
+}

@@ -1,0 +1,31 @@
+/* Messages for the user, all on standard error. */
+#pragma once
+
+#include "base/status.h"
+
+#include <stdbool.h>
+
+void eh_log_set_tool(const char *name);
+const char *eh_log_tool(void);
+
+/* Quiet hides notes and progress. Muted hides everything, for all MPI ranks but the first. */
+void eh_log_set_quiet(bool quiet);
+void eh_log_set_muted(bool muted);
+
+void eh_note(const char *format, ...) EH_PRINTF(1);
+
+/* A line that the next message overwrites. Shown on a terminal only, a few times a second. */
+void eh_progress(const char *format, ...) EH_PRINTF(1);
+
+/* Print a warning once, and keep it for the output file. */
+void eh_warn(const char *format, ...) EH_PRINTF(1);
+/* Keep a warning that an earlier tool has already printed. */
+void eh_warning_keep(const char *text);
+int eh_warning_count(void);
+const char *eh_warning(int index);
+
+/* Print the recorded message if `status` is a failure, and return the exit status. */
+int eh_log_exit_status(eh_status status);
+
+/* Seconds on a clock that never goes back. */
+double eh_seconds(void);

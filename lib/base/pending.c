@@ -1,0 +1,107 @@
+#include "base/pending.h"
+
+#include "base/file.h"
+#include "base/log.h"
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MOST_DRAFTS = 16, LONGEST_NAME = 200 };
+
+static const char *volatile drafts[MOST_DRAFTS];
+
+void eh_pending_remove_all(void) {
+    for (int i = 0; i < MOST_DRAFTS; i++)
+        if (drafts[i]) unlink(drafts[i]);
+}
+
+static void stop_on_signal(int number) {
+    static const char text[] = ": interrupted; unfinished output is discarded\n";
+    eh_pending_remove_all();
+    const char *const tool = eh_log_tool();
+    if (write(STDERR_FILENO, tool, strlen(tool)) > 0)
+        (void)!write(STDERR_FILENO, text, sizeof text - 1);
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static void install_cleanup(void) {
+    static bool installed = false;
+    if (installed) return;
+    installed = true;
+    atexit(eh_pending_remove_all);
+    const int stops[] = {SIGINT, SIGTERM, SIGHUP};
+    for (int i = 0; i < EH_COUNT(stops); i++)
+        if (signal(stops[i], stop_on_signal) == SIG_IGN) signal(stops[i], SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN); /* a file size limit then shows as a failed write */
+}
+
+static void replace_draft(const char *old, const char *fresh) {
+    for (int i = 0; i < MOST_DRAFTS; i++) {
+        if (drafts[i] != old) continue;
+        drafts[i] = fresh;
+        return;
+    }
+}
+
+static eh_status fail_to_write(const char *path) {
+    return EH_FAIL(
+        "%s: cannot write the file: %s; check that its folder exists, is writable and has space",
+        path, strerror(errno));
+}
+
+eh_status eh_pending_create(eh_pending_file *file, const char *path) {
+    struct stat facts;
+    if (!*eh_path_name(path) || (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode)))
+        return EH_REFUSE("%s: the output must be an ordinary file; give a file name", path);
+    install_cleanup();
+    char *const target = realpath(path, NULL); /* write through a symbolic link */
+    file->path = target ? target : eh_text_copy(path);
+    EH_AUTO char *const name = eh_format(".%.*s.XXXXXX", LONGEST_NAME, eh_path_name(file->path));
+    EH_AUTO char *const draft = eh_path_beside(file->path, name);
+    const int descriptor = mkstemp(draft);
+    if (descriptor < 0) return fail_to_write(path);
+    file->draft = eh_text_copy(draft);
+    replace_draft(NULL, file->draft);
+    const mode_t mask = umask(0);
+    umask(mask);
+    fchmod(descriptor, 0666U & ~mask);
+    close(descriptor);
+    return EH_OK;
+}
+
+static void forget_draft(eh_pending_file *file) {
+    replace_draft(file->draft, NULL);
+    free(file->draft);
+    file->draft = NULL;
+}
+
+eh_status eh_pending_commit(eh_pending_file *file) {
+    if (rename(file->draft, file->path) != 0) return fail_to_write(file->path);
+    forget_draft(file);
+    return EH_OK;
+}
+
+void eh_pending_destroy(eh_pending_file *file) {
+    if (file->draft) {
+        unlink(file->draft);
+        forget_draft(file);
+    }
+    free(file->path);
+    file->path = NULL;
+}
+
+eh_status eh_pending_write_text(const char *path, const char *text) {
+    EH_SCOPED(eh_pending_destroy) eh_pending_file file = {0};
+    EH_TRY(eh_pending_create(&file, path));
+    if (eh_file_write(file.draft, text, strlen(text)) != EH_OK) return fail_to_write(path);
+    return eh_pending_commit(&file);
+}

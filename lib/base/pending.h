@@ -1,0 +1,21 @@
+/* Output files that appear whole or not at all. */
+#pragma once
+
+#include "base/status.h"
+
+/* Write to `draft`, a hidden file beside `path`, then commit. A draft that is not committed is
+ * removed: by the destroy call, at exit, or on a signal that can be caught. */
+typedef struct {
+    char *path;
+    char *draft;
+} eh_pending_file;
+
+eh_status eh_pending_create(eh_pending_file *file, const char *path);
+eh_status eh_pending_commit(eh_pending_file *file);
+void eh_pending_destroy(eh_pending_file *file);
+
+/* Create, write and commit in one call. */
+eh_status eh_pending_write_text(const char *path, const char *text);
+
+/* Remove all drafts. Safe in a signal handler. */
+void eh_pending_remove_all(void);

@@ -1,0 +1,79 @@
+#include "base/process.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { NOT_STARTED = 127 };
+
+static volatile sig_atomic_t child, received_signal;
+
+void eh_words_add(eh_words *line, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    EH_PUSH(line->words, line->count, eh_format_list(format, arguments));
+    va_end(arguments);
+}
+
+void eh_words_destroy(eh_words *line) {
+    for (int i = 0; i < line->count; i++) free(line->words[i]);
+    free(line->words);
+    *line = (eh_words){0};
+}
+
+char *eh_sibling_program(const char *name) {
+    EH_AUTO char *const self = realpath("/proc/self/exe", NULL);
+    return self ? eh_path_beside(self, name) : eh_text_copy(name);
+}
+
+static void pass_on(int number) {
+    received_signal = number;
+    if (child > 0) kill(child, number);
+}
+
+_Noreturn static void become(const eh_words *line) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL); /* a killed parent must not leave it writing */
+    char **const words = EH_NEW(char *, line->count + 1);
+    memcpy(words, line->words, (size_t)line->count * sizeof *words);
+    dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDOUT_FILENO);
+    execvp(words[0], words);
+    _exit(NOT_STARTED);
+}
+
+static eh_status interpret(const char *program, int outcome) {
+    if (WIFSIGNALED(outcome))
+        return EH_FAIL("%s was ended by a signal (%s); if it was killed, memory may have run out",
+                       program, strsignal(WTERMSIG(outcome)));
+    if (WEXITSTATUS(outcome) == NOT_STARTED)
+        return EH_FAIL("cannot start %s; check that it is installed", program);
+    if (WEXITSTATUS(outcome) == EH_OK) return EH_OK;
+    eh_error_set("%s", "");
+    return WEXITSTATUS(outcome) == EH_BAD_INPUT ? EH_BAD_INPUT : EH_FAILED;
+}
+
+eh_status eh_process_run(const eh_words *line) {
+    const int stops[] = {SIGINT, SIGTERM, SIGHUP};
+    for (int i = 0; i < EH_COUNT(stops); i++)
+        if (signal(stops[i], pass_on) == SIG_IGN) signal(stops[i], SIG_IGN);
+    const pid_t started = fork();
+    if (started < 0) return EH_FAIL("cannot start %s: %s", line->words[0], strerror(errno));
+    if (started == 0) become(line);
+    child = started;
+    int outcome = 0;
+    while (waitpid(started, &outcome, 0) < 0 && errno == EINTR) continue;
+    child = 0;
+    if (received_signal) {
+        signal(received_signal, SIG_DFL);
+        raise(received_signal);
+    }
+    return interpret(eh_path_name(line->words[0]), outcome);
+}

@@ -1,0 +1,99 @@
+/* Points, vectors and boxes in space. */
+#pragma once
+
+#include <math.h>
+#include <stdbool.h>
+
+typedef struct {
+    double x, y, z;
+} eh_vec3;
+
+typedef struct {
+    eh_vec3 low, high;
+} eh_box;
+
+/* Unlike fmin and fmax, these compile to one instruction. */
+static inline double eh_min(double a, double b) {
+    return a < b ? a : b;
+}
+static inline double eh_max(double a, double b) {
+    return a > b ? a : b;
+}
+static inline double eh_square(double a) {
+    return a * a;
+}
+
+static inline eh_vec3 eh_add(eh_vec3 a, eh_vec3 b) {
+    return (eh_vec3){a.x + b.x, a.y + b.y, a.z + b.z};
+}
+static inline eh_vec3 eh_sub(eh_vec3 a, eh_vec3 b) {
+    return (eh_vec3){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+static inline eh_vec3 eh_scale(double s, eh_vec3 a) {
+    return (eh_vec3){s * a.x, s * a.y, s * a.z};
+}
+/* a + s b */
+static inline eh_vec3 eh_step(eh_vec3 a, double s, eh_vec3 b) {
+    return eh_add(a, eh_scale(s, b));
+}
+static inline eh_vec3 eh_between(eh_vec3 a, eh_vec3 b, double t) {
+    return eh_step(a, t, eh_sub(b, a));
+}
+static inline double eh_dot(eh_vec3 a, eh_vec3 b) {
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+static inline double eh_norm(eh_vec3 a) {
+    return sqrt(eh_dot(a, a));
+}
+static inline double eh_distance(eh_vec3 a, eh_vec3 b) {
+    return eh_norm(eh_sub(a, b));
+}
+static inline eh_vec3 eh_unit(eh_vec3 a) {
+    return eh_scale(1 / eh_norm(a), a);
+}
+
+static inline eh_vec3 eh_cross(eh_vec3 a, eh_vec3 b) {
+    return (eh_vec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+static inline double eh_component(eh_vec3 a, int axis) {
+    const double components[] = {a.x, a.y, a.z};
+    return components[axis];
+}
+
+static inline eh_vec3 eh_axis(int axis) {
+    return (eh_vec3){axis == 0, axis == 1, axis == 2};
+}
+
+/* Positive if a, b, c run anticlockwise as seen from d. */
+static inline double eh_signed_volume(eh_vec3 a, eh_vec3 b, eh_vec3 c, eh_vec3 d) {
+    return eh_dot(eh_cross(eh_sub(b, a), eh_sub(c, a)), eh_sub(d, a)) / 6;
+}
+
+static inline eh_box eh_box_empty(void) {
+    return (eh_box){{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
+}
+
+static inline eh_box eh_box_union(eh_box a, eh_box b) {
+    return (eh_box){
+        {eh_min(a.low.x, b.low.x), eh_min(a.low.y, b.low.y), eh_min(a.low.z, b.low.z)},
+        {eh_max(a.high.x, b.high.x), eh_max(a.high.y, b.high.y), eh_max(a.high.z, b.high.z)}};
+}
+
+static inline eh_box eh_box_with(eh_box box, eh_vec3 point) {
+    return eh_box_union(box, (eh_box){point, point});
+}
+
+static inline eh_box eh_box_grown(eh_box box, double margin) {
+    const eh_vec3 all = {margin, margin, margin};
+    return (eh_box){eh_sub(box.low, all), eh_add(box.high, all)};
+}
+
+static inline double eh_box_diagonal(eh_box box) {
+    return eh_distance(box.low, box.high);
+}
+
+static inline bool eh_boxes_meet(const eh_box *a, const eh_box *b) {
+    return a->low.x <= b->high.x && b->low.x <= a->high.x && a->low.y <= b->high.y &&
+           b->low.y <= a->high.y && a->low.z <= b->high.z && b->low.z <= a->high.z;
+}

@@ -1,0 +1,15 @@
+/* The meaning of a table's columns, from its headings. */
+#pragma once
+
+#include "base/csv.h"
+#include "base/vec3.h"
+
+/* The unit that a column's heading gives, as in "x [mm]", "x (mm)" or "x_mm", if it measures the
+ * same as `wanted`. NULL if there is none. A unit in brackets that does not fit is refused.
+ * The caller frees it. */
+eh_status eh_column_unit(const eh_table *table, int column, const char *path, const char *wanted,
+                         char **unit);
+
+/* The rows as points in metres: the columns headed x, y and z, or else the only three.
+ * A column that names no unit is multiplied by `scale`. The caller frees them. */
+eh_status eh_table_points(const eh_table *table, const char *path, double scale, eh_vec3 **points);

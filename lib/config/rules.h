@@ -1,0 +1,9 @@
+/* What a case must satisfy beyond its schema: rules that tie several keys together. */
+#pragma once
+
+#include "config/case.h"
+
+eh_status eh_check_rules(const eh_case *settings);
+
+/* The factor from the coordinates of a `mesh` section's file to metres. */
+eh_status eh_mesh_scale(const eh_node *mesh, double *scale);

@@ -1,0 +1,82 @@
+#include "fem/numbering.h"
+
+#include "base/indices.h"
+#include "base/vector.h"
+#include "fem/parallel.h"
+
+#include <petscsf.h>
+
+static void destroy_layout(PetscLayout *layout) {
+    PetscLayoutDestroy(layout);
+}
+
+static eh_status create_exchange(eh_numbering *numbering) {
+    const eh_index ghost_count = numbering->count - numbering->owned_count;
+    EH_AUTO PetscInt *const local = EH_NEW(PetscInt, ghost_count);
+    EH_AUTO PetscInt *const global = EH_NEW(PetscInt, ghost_count);
+    for (eh_index i = 0; i < ghost_count; i++) {
+        local[i] = i < numbering->first_owned ? i : i + numbering->owned_count;
+        global[i] = numbering->global[local[i]];
+    }
+    EH_SCOPED(destroy_layout) PetscLayout layout = NULL;
+    EH_PETSC(PetscLayoutCreateFromSizes(PETSC_COMM_WORLD, numbering->owned_count, PETSC_DECIDE, 1,
+                                        &layout));
+    numbering->global_count = layout->N;
+    EH_PETSC(PetscSFCreate(PETSC_COMM_WORLD, &numbering->exchange));
+    EH_PETSC(PetscSFSetGraphLayout(numbering->exchange, layout, ghost_count, local,
+                                   PETSC_COPY_VALUES, global));
+    return EH_OK;
+}
+
+eh_status eh_numbering_create(eh_numbering *numbering, eh_index *global, eh_index count,
+                              eh_index first_global, eh_index end_global) {
+    *numbering = (eh_numbering){.count = count,
+                                .global = global,
+                                .first_owned = eh_lower_bound(global, count, first_global),
+                                .owned_count = end_global - first_global,
+                                .first_global = first_global};
+    return create_exchange(numbering);
+}
+
+void eh_numbering_destroy(eh_numbering *numbering) {
+    PetscSFDestroy(&numbering->exchange);
+    free(numbering->global);
+    *numbering = (eh_numbering){0};
+}
+
+eh_index eh_numbering_local(const eh_numbering *numbering, eh_index global) {
+    const eh_index offset = global - numbering->first_global;
+    if (offset >= 0 && offset < numbering->owned_count) return numbering->first_owned + offset;
+    const eh_index local = eh_lower_bound(numbering->global, numbering->count, global);
+    return local < numbering->count && numbering->global[local] == global ? local : EH_NONE;
+}
+
+eh_status eh_numbering_share(const eh_numbering *numbering, double *values) {
+    const double *const owned = values + numbering->first_owned;
+    EH_PETSC(PetscSFBcastBegin(numbering->exchange, MPI_DOUBLE, owned, values, MPI_REPLACE));
+    EH_PETSC(PetscSFBcastEnd(numbering->exchange, MPI_DOUBLE, owned, values, MPI_REPLACE));
+    return EH_OK;
+}
+
+double *eh_numbering_collect(const eh_numbering *numbering, const double *values) {
+    EH_AUTO int *const counts = EH_NEW(int, eh_rank_count());
+    EH_AUTO int *const starts = EH_NEW(int, eh_rank_count());
+    MPI_Gather(&numbering->owned_count, 1, MPI_INT, counts, 1, MPI_INT, 0, PETSC_COMM_WORLD);
+    MPI_Gather(&numbering->first_global, 1, MPI_INT, starts, 1, MPI_INT, 0, PETSC_COMM_WORLD);
+    double *const whole = eh_is_first_rank() ? EH_NEW(double, numbering->global_count) : NULL;
+    MPI_Gatherv(values + numbering->first_owned, numbering->owned_count, MPI_DOUBLE, whole, counts,
+                starts, MPI_DOUBLE, 0, PETSC_COMM_WORLD);
+    return whole;
+}
+
+double *eh_numbering_replicate(const eh_numbering *numbering, const double *values) {
+    double *whole = eh_numbering_collect(numbering, values);
+    if (!whole) whole = EH_NEW(double, numbering->global_count);
+    MPI_Bcast(whole, numbering->global_count, MPI_DOUBLE, 0, PETSC_COMM_WORLD);
+    return whole;
+}
+
+double eh_numbering_dot(const eh_numbering *numbering, const double *a, const double *b) {
+    return eh_sum_of_ranks(eh_vector_dot(numbering->owned_count, a + numbering->first_owned,
+                                         b + numbering->first_owned));
+}

@@ -1,0 +1,32 @@
+/* The lowest-order edge element on a tetrahedron. The unknown of the edge from corner i to corner j
+ * is the field's line integral along it, and its shape function is λi ∇λj − λj ∇λi. Corners are in
+ * rising order, so the six unknowns need no signs. */
+#pragma once
+
+#include "mesh/mesh.h"
+
+typedef struct {
+    eh_vec3 gradient[4]; /* of the barycentric coordinates λ */
+    double volume;
+} eh_whitney;
+
+eh_whitney eh_whitney_create(const eh_vec3 *nodes, const eh_cell *cell);
+
+/* A cell's six unknowns, out of an array over all edges. */
+static inline void eh_whitney_gather(const eh_cell_edges *edges, const double *field,
+                                     double values[6]) {
+    for (int i = 0; i < 6; i++) values[i] = field[edges->edge[i]];
+}
+
+eh_vec3 eh_whitney_curl(const eh_whitney *element, const double values[6]);
+/* The field at the centre, which is also its mean. */
+eh_vec3 eh_whitney_mean(const eh_whitney *element, const double values[6]);
+double eh_whitney_mean_square(const eh_whitney *element, const double values[6]);
+
+/* load[i] += ∫ field · curl w_i, for a constant field. */
+void eh_whitney_add_curl_load(const eh_whitney *element, eh_vec3 field, double load[6]);
+/* load[i] += ∫ u · w_i, for the field u with these unknowns. */
+void eh_whitney_add_mass_load(const eh_whitney *element, const double values[6], double load[6]);
+
+/* matrix[6 i + j] = ∫ stiffness curl w_i · curl w_j + mass w_i · w_j */
+void eh_whitney_matrix(const eh_whitney *element, double stiffness, double mass, double matrix[36]);

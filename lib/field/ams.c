@@ -1,0 +1,131 @@
+#include "field/ams.h"
+
+#include "fem/parallel.h"
+#include "fem/sparse.h"
+
+/* Where the mass is below this share of the stiffness, gradients are null vectors but for rounding.
+ * A consistent load has nothing along them, and correcting them would only amplify noise. */
+static const double least_mass_share = 1e-13;
+/* A conductor's potential floats, which this share on the diagonal pins down. */
+static const double grounding_share = 1e-10;
+
+static const char *const default_options[][2] = {
+    {"-field_pc_hypre_ams_cycle_type", "13"},
+    {"-field_pc_hypre_ams_print_level", "0"},
+    {"-field_pc_hypre_ams_amg_alpha_options", "10,1,8,6,4"},
+    {"-field_pc_hypre_ams_amg_beta_options", "10,1,8,6,4"},
+};
+
+/* A matrix from nodes to edges, with room for each edge's two ends. */
+static eh_sparse create_incidence(const eh_subdomain *domain) {
+    const eh_index count = domain->edges.owned_count;
+    const eh_sparse matrix = {
+        &domain->edges, &domain->nodes, EH_NEW(eh_index, count + 1),
+        (eh_index *)EH_CLONE(eh_edge, domain->edge_ends + domain->edges.first_owned, count),
+        EH_NEW(double, 2 * count)};
+    for (eh_index row = 0; row <= count; row++) matrix.start[row] = 2 * row;
+    return matrix;
+}
+
+/* From one component of a nodal vector field to its line integrals. */
+static eh_status create_interpolation(const eh_system *system, int axis, Mat *result) {
+    const eh_subdomain *const domain = &system->domain;
+    EH_SCOPED(eh_sparse_destroy) eh_sparse matrix = create_incidence(domain);
+    for (eh_index k = 0; k < 2 * domain->edges.owned_count; k += 2) {
+        if (system->is_fixed[domain->edges.first_owned + k / 2]) continue;
+        const eh_vec3 along =
+            eh_sub(domain->positions[matrix.column[k + 1]], domain->positions[matrix.column[k]]);
+        matrix.value[k] = matrix.value[k + 1] = eh_component(along, axis) / 2;
+    }
+    return eh_sparse_to_petsc(&matrix, result);
+}
+
+static eh_status create_gradient(const eh_subdomain *domain, const bool *is_idle, Mat *result) {
+    EH_SCOPED(eh_sparse_destroy) eh_sparse matrix = create_incidence(domain);
+    for (eh_index k = 0; k < 2 * domain->edges.owned_count; k++)
+        if (!is_idle[matrix.column[k]]) matrix.value[k] = k % 2 ? 1 : -1;
+    return eh_sparse_to_petsc(&matrix, result);
+}
+
+/* Marks the nodes whose gradient is not corrected: on pec faces, or with next to no mass. */
+static eh_status find_idle_nodes(const eh_system *system, double shift, bool *is_idle) {
+    const eh_subdomain *const domain = &system->domain;
+    EH_AUTO double *const surplus = EH_NEW(double, domain->nodes.count);
+    for (eh_index cell = 0; cell < domain->cells.count; cell++) {
+        const eh_whitney *const element = &system->elements[cell];
+        const eh_cell corners = eh_tet_rising(&domain->corners[cell]);
+        for (int i = 0; i < 4; i++) {
+            const double steepness = eh_dot(element->gradient[i], element->gradient[i]);
+            const double mass = eh_shifted_mass(&system->media[cell], shift),
+                         stiffness = system->media[cell].reluctivity * steepness;
+            surplus[corners.node[i]] +=
+                element->volume * steepness * (mass - least_mass_share * stiffness);
+        }
+    }
+    for (eh_index edge = 0; edge < domain->edges.count; edge++)
+        if (system->is_fixed[edge])
+            surplus[domain->edge_ends[edge].node[0]] = surplus[domain->edge_ends[edge].node[1]] = 0;
+    EH_TRY(eh_numbering_share(&domain->nodes, surplus));
+    for (eh_index node = 0; node < domain->nodes.count; node++) is_idle[node] = surplus[node] <= 0;
+    return EH_OK;
+}
+
+/* The operator on gradients. Summed directly, it is free of the rounding in K. */
+static eh_status create_poisson(const eh_system *system, double shift, const bool *is_idle,
+                                Mat *result) {
+    const eh_subdomain *const domain = &system->domain;
+    EH_SCOPED(eh_sparse_destroy) eh_sparse matrix = {0};
+    eh_sparse_create(&matrix, &domain->nodes, (const eh_index *)domain->corners,
+                     domain->cells.count, 4, EH_MOST_CORNERS);
+    for (eh_index cell = 0; cell < domain->cells.count; cell++) {
+        const eh_whitney *const element = &system->elements[cell];
+        const double weight = element->volume * eh_shifted_mass(&system->media[cell], shift);
+        double block[16];
+        for (int i = 0; i < 16; i++)
+            block[i] = weight * eh_dot(element->gradient[i / 4], element->gradient[i % 4]);
+        const eh_cell corners = eh_tet_rising(&domain->corners[cell]);
+        eh_sparse_add(&matrix, corners.node, 4, block);
+    }
+    eh_sparse_decouple(&matrix, is_idle);
+    for (eh_index node = domain->nodes.first_owned; node < eh_owned_end(&domain->nodes); node++) {
+        double *const diagonal = eh_sparse_diagonal(&matrix, node);
+        *diagonal = is_idle[node] ? 1 : *diagonal * (1 + grounding_share);
+    }
+    return eh_sparse_to_petsc(&matrix, result);
+}
+
+static eh_status set_gradient_space(PC preconditioner, const eh_system *system, double shift) {
+    EH_AUTO bool *const is_idle = EH_NEW(bool, system->domain.nodes.count);
+    EH_TRY(find_idle_nodes(system, shift, is_idle));
+    EH_SCOPED(eh_mat_destroy) Mat gradient = NULL;
+    EH_SCOPED(eh_mat_destroy) Mat poisson = NULL;
+    EH_TRY(create_gradient(&system->domain, is_idle, &gradient));
+    EH_TRY(create_poisson(system, shift, is_idle, &poisson));
+    EH_PETSC(PCHYPRESetDiscreteGradient(preconditioner, gradient));
+    EH_PETSC(PCHYPRESetBetaPoissonMatrix(preconditioner, poisson));
+    return EH_OK;
+}
+
+static eh_status set_vector_space(PC preconditioner, const eh_system *system) {
+    EH_SCOPED(eh_mat_destroy) Mat x = NULL;
+    EH_SCOPED(eh_mat_destroy) Mat y = NULL;
+    EH_SCOPED(eh_mat_destroy) Mat z = NULL;
+    EH_TRY(create_interpolation(system, 0, &x));
+    EH_TRY(create_interpolation(system, 1, &y));
+    EH_TRY(create_interpolation(system, 2, &z));
+    EH_PETSC(PCHYPRESetInterpolations(preconditioner, 3, NULL, NULL, NULL, (Mat[]){x, y, z}));
+    return EH_OK;
+}
+
+eh_status eh_ams_configure(PC preconditioner, const eh_system *system, double shift) {
+    for (int i = 0; i < EH_COUNT(default_options); i++) {
+        PetscBool is_given = PETSC_FALSE;
+        EH_PETSC(PetscOptionsHasName(NULL, NULL, default_options[i][0], &is_given));
+        if (!is_given)
+            EH_PETSC(PetscOptionsSetValue(NULL, default_options[i][0], default_options[i][1]));
+    }
+    EH_PETSC(PCSetType(preconditioner, PCHYPRE));
+    EH_PETSC(PCHYPRESetType(preconditioner, "ams"));
+    EH_TRY(set_gradient_space(preconditioner, system, shift));
+    return set_vector_space(preconditioner, system);
+}

@@ -1,0 +1,148 @@
+#include "field/basis.h"
+
+#include "base/file.h"
+#include "base/vector.h"
+#include "fem/parallel.h"
+
+#include <gsl/gsl_eigen.h>
+#include <stdlib.h>
+
+/* A vector is taken to be in the span if less than this share of its energy lies outside. */
+static const double least_new_energy = 1e-12;
+
+void eh_basis_clear(eh_basis *basis) {
+    for (int i = 0; i < basis->size; i++) free(basis->vectors[i]);
+    basis->size = 0;
+}
+
+/* A count sketch. It goes by global edge, so it is the same on any number of ranks. */
+static eh_sketch sketch_of(const eh_numbering *edges, const double *vector) {
+    eh_sketch sketch = {{0}};
+    for (eh_index edge = edges->first_owned; vector && edge < eh_owned_end(edges); edge++) {
+        const uint64_t bits = eh_mix_bits((uint64_t)edges->global[edge] + 1);
+        sketch.at[(bits >> 1U) % EH_SKETCH_SIZE] += (1 - 2 * (double)(bits & 1U)) * vector[edge];
+    }
+    eh_sum_over_ranks(sketch.at, EH_SKETCH_SIZE);
+    return sketch;
+}
+
+/* The dot products of `vector`, which may be NULL, with the basis vectors from `first` on. */
+static void project(const eh_basis *basis, int first, const double *vector, double *products) {
+    const eh_numbering *const edges = &basis->system->domain.edges;
+    for (int i = first; i < basis->size; i++)
+        products[i] =
+            vector ? eh_vector_dot(edges->owned_count, basis->vectors[i] + edges->first_owned,
+                                   vector + edges->first_owned)
+                   : 0;
+    eh_sum_over_ranks(products + first, basis->size - first);
+}
+
+void eh_basis_set_load(eh_basis *basis, eh_load load) {
+    basis->load = load;
+    for (int part = 0; part < EH_LOAD_PARTS; part++) {
+        project(basis, 0, load.part[part], basis->loads[part]);
+        basis->load_sketches[part] = sketch_of(&basis->system->domain.edges, load.part[part]);
+    }
+}
+
+/* One pass of Gram-Schmidt. Returns the energy that is left, and in `before` what there was. */
+static double orthogonalize(const eh_basis *basis, double *vector, double shift, double *before) {
+    const eh_numbering *const edges = &basis->system->domain.edges;
+    EH_AUTO double *const rate = EH_CLONE(double, vector, edges->count);
+    EH_AUTO double *const acceleration = EH_CLONE(double, vector, edges->count);
+    EH_AUTO double *const load = EH_NEW(double, edges->count);
+    eh_vector_scale(edges->count, rate, shift);
+    eh_vector_scale(edges->count, acceleration, shift * shift);
+    eh_system_apply(basis->system, (eh_motion){vector, rate, acceleration}, load);
+    double overlaps[EH_LARGEST_BASIS];
+    project(basis, 0, load, overlaps);
+    *before = eh_numbering_dot(edges, vector, load);
+    for (int i = 0; i < basis->size; i++)
+        eh_vector_add(edges->count, vector, -overlaps[i], basis->vectors[i]);
+    return *before - eh_vector_dot(basis->size, overlaps, overlaps);
+}
+
+static void project_last(eh_basis *basis) {
+    const eh_numbering *const edges = &basis->system->domain.edges;
+    const int last = basis->size - 1;
+    const double *const vector = basis->vectors[last];
+    const eh_motion motions[EH_TERM_COUNT] = {
+        {.potential = vector}, {.rate = vector}, {.acceleration = vector}};
+    EH_AUTO double *const load = EH_NEW(double, edges->count);
+    for (int term = 0; term < EH_TERM_COUNT; term++) {
+        eh_system_apply(basis->system, motions[term], load);
+        project(basis, 0, load, basis->terms[term].at[last]);
+        for (int i = 0; i < last; i++)
+            basis->terms[term].at[i][last] = basis->terms[term].at[last][i];
+        basis->term_sketches[term][last] = sketch_of(edges, load);
+    }
+    for (int part = 0; part < EH_LOAD_PARTS; part++)
+        project(basis, last, basis->load.part[part], basis->loads[part]);
+}
+
+bool eh_basis_add(eh_basis *basis, const double *vector, double shift) {
+    const eh_index count = basis->system->domain.edges.count;
+    EH_AUTO double *const fresh = EH_CLONE(double, vector, count);
+    double before = 0, energy = orthogonalize(basis, fresh, shift, &before);
+    if (!(energy > least_new_energy * before)) return false;
+    if (energy < before / 2) energy = orthogonalize(basis, fresh, shift, &before);
+    eh_vector_scale(count, fresh, 1 / sqrt(energy));
+    basis->vectors[basis->size++] = EH_CLONE(double, fresh, count);
+    project_last(basis);
+    return true;
+}
+
+void eh_basis_expand(const eh_basis *basis, int size, const double *coordinates, double *field) {
+    const eh_index count = basis->system->domain.edges.count;
+    eh_vector_zero(count, field);
+    for (int i = 0; i < size; i++) eh_vector_add(count, field, coordinates[i], basis->vectors[i]);
+}
+
+double eh_basis_residual_size(const eh_basis *basis, const eh_residual *residual) {
+    const double *const coordinates[EH_TERM_COUNT] = {
+        residual->motion.potential, residual->motion.rate, residual->motion.acceleration};
+    eh_sketch sum = {{0}};
+    for (int part = 0; part < EH_LOAD_PARTS; part++)
+        eh_vector_add(EH_SKETCH_SIZE, sum.at, residual->weights[part],
+                      basis->load_sketches[part].at);
+    for (int term = 0; term < EH_TERM_COUNT; term++)
+        for (int i = 0; i < basis->size; i++)
+            eh_vector_add(EH_SKETCH_SIZE, sum.at, -coordinates[term][i],
+                          basis->term_sketches[term][i].at);
+    return sqrt(eh_vector_dot(EH_SKETCH_SIZE, sum.at, sum.at));
+}
+
+void eh_basis_heat(const eh_basis *basis, int size, const eh_small_matrix *covariance,
+                   double neglected, double *density) {
+    eh_vector_zero(basis->system->domain.cells.count, density);
+    if (size == 0) return;
+    const size_t order = (size_t)size;
+    EH_AUTO eh_small_matrix *const scratch = EH_CLONE(eh_small_matrix, covariance, 1);
+    gsl_matrix_view matrix =
+        gsl_matrix_view_array_with_tda(&scratch->at[0][0], order, order, EH_LARGEST_BASIS);
+    gsl_vector *const weights = gsl_vector_alloc(order);
+    gsl_matrix *const directions = gsl_matrix_alloc(order, order);
+    gsl_eigen_symmv_workspace *const workspace = gsl_eigen_symmv_alloc(order);
+    gsl_eigen_symmv(&matrix.matrix, weights, directions, workspace);
+    gsl_matrix_transpose(directions);
+    EH_AUTO double *const rate = EH_NEW(double, basis->system->domain.edges.count);
+    for (size_t i = 0; i < order; i++) {
+        if (fabs(gsl_vector_get(weights, i)) <= neglected * eh_vector_peak(size, weights->data))
+            continue;
+        eh_basis_expand(basis, size, gsl_matrix_const_ptr(directions, i, 0), rate);
+        eh_system_add_heat(basis->system, gsl_vector_get(weights, i), rate, density);
+    }
+    gsl_eigen_symmv_free(workspace);
+    gsl_matrix_free(directions);
+    gsl_vector_free(weights);
+}
+
+void eh_small_add_square(eh_small_matrix *matrix, int size, double weight, const double *vector) {
+    for (int i = 0; i < size; i++) eh_vector_add(size, matrix->at[i], weight * vector[i], vector);
+}
+
+double eh_small_form(const eh_small_matrix *matrix, int size, const double *vector) {
+    double sum = 0;
+    for (int i = 0; i < size; i++) sum += vector[i] * eh_vector_dot(size, matrix->at[i], vector);
+    return sum;
+}

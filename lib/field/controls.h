@@ -1,0 +1,21 @@
+/* The `solver` and `constants` sections of a case. */
+#pragma once
+
+#include "config/case.h"
+
+typedef enum {
+    EH_LOG_CYCLES = 1,
+    EH_LOG_STEPS,
+    EH_LOG_PREDICTOR,
+    EH_LOG_ITERATIONS
+} eh_output_level;
+
+typedef struct {
+    bool is_fitted, is_reduced, graphics_output;
+    int steps_per_cycle, max_source_cycles, cg_max_iter;
+    double steady_state_tol, cg_tol, c_ratio;
+    eh_output_level output_level;
+    double vacuum_permittivity, vacuum_permeability;
+} eh_controls;
+
+eh_controls eh_controls_of(const eh_case *settings);

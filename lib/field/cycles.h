@@ -1,0 +1,25 @@
+/* Steps a model cycle after cycle, until its Joule heat repeats. */
+#pragma once
+
+#include "field/solution.h"
+#include "field/stepper.h"
+
+/* Sees the potential and its rate, as local arrays over the edges, at time 0 and after each step.
+ */
+typedef struct {
+    void *self;
+    eh_status (*see)(void *self, double time, const double *potential, const double *rate);
+} eh_observer;
+
+typedef struct {
+    const eh_system *system;
+    const eh_controls *controls;
+    eh_clock clock;
+    eh_load load;
+    double tolerance;            /* of each linear solve */
+    const eh_observer *observer; /* may be NULL */
+} eh_periodic_problem;
+
+/* Fills a solution that is already created. Collective. */
+eh_status eh_run_cycles(const eh_periodic_problem *problem, const eh_model *model,
+                        eh_solution *solution);

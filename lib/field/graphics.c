@@ -1,0 +1,102 @@
+#include "field/graphics.h"
+
+#include "base/file.h"
+#include "base/log.h"
+#include "base/text.h"
+#include "base/vector.h"
+#include "fem/parallel.h"
+#include "mesh/vtk_file.h"
+
+typedef struct {
+    const eh_field *field;
+    const eh_mesh *mesh;
+    eh_vtk_series series;
+} painter;
+
+/* One frame being written: the first rank's file, and room for a value on each local cell. */
+typedef struct {
+    const eh_system *system;
+    eh_hdf *file;
+    double *values;
+} frame;
+
+static void add_scalar(frame to, const char *name) {
+    const eh_numbering *const cells = &to.system->domain.cells;
+    EH_AUTO double *const whole = eh_numbering_collect(cells, to.values);
+    if (whole) eh_vtk_add_cell_field(to.file, name, cells->global_count, 1, whole);
+}
+
+static void add_vector(frame to, const char *name, const eh_vec3 *vectors) {
+    const eh_numbering *const cells = &to.system->domain.cells;
+    EH_AUTO double *const whole =
+        EH_NEW(double, eh_is_first_rank() ? 3 * (size_t)cells->global_count : 0);
+    for (int axis = 0; axis < 3; axis++) {
+        for (eh_index cell = 0; cell < cells->count; cell++)
+            to.values[cell] = eh_component(vectors[cell], axis);
+        EH_AUTO double *const component = eh_numbering_collect(cells, to.values);
+        for (size_t cell = 0; component && cell < (size_t)cells->global_count; cell++)
+            whole[3 * cell + (size_t)axis] = component[cell];
+    }
+    if (eh_is_first_rank()) eh_vtk_add_cell_field(to.file, name, cells->global_count, 3, whole);
+}
+
+/* E is left at 0 outside conductors, where the model does not determine it. */
+static void add_fields(frame to, const double *potential, const double *rate) {
+    const eh_system *const system = to.system;
+    const eh_index count = system->domain.cells.count;
+    EH_AUTO eh_vec3 *const magnetic = EH_NEW(eh_vec3, count);
+    EH_AUTO eh_vec3 *const electric = EH_NEW(eh_vec3, count);
+    for (eh_index cell = 0; cell < count; cell++) {
+        double values[6];
+        eh_whitney_gather(&system->domain.cell_edges[cell], potential, values);
+        magnetic[cell] = eh_whitney_curl(&system->elements[cell], values);
+        eh_whitney_gather(&system->domain.cell_edges[cell], rate, values);
+        if (system->media[cell].conductivity > 0)
+            electric[cell] = eh_scale(-1, eh_whitney_mean(&system->elements[cell], values));
+    }
+    add_vector(to, "B", magnetic);
+    add_vector(to, "E", electric);
+    eh_vector_zero(count, to.values);
+    eh_system_add_heat(system, 1, rate, to.values);
+    add_scalar(to, "q");
+}
+
+static void add_media(frame to) {
+    const eh_medium *const media = to.system->media;
+    const eh_index count = to.system->domain.cells.count;
+    for (eh_index cell = 0; cell < count; cell++) to.values[cell] = media[cell].conductivity;
+    add_scalar(to, "conductivity");
+    for (eh_index cell = 0; cell < count; cell++) to.values[cell] = 1 / media[cell].reluctivity;
+    add_scalar(to, "permeability");
+    for (eh_index cell = 0; cell < count; cell++) to.values[cell] = media[cell].permittivity;
+    add_scalar(to, "permittivity");
+}
+
+static eh_status draw(void *self, double time, const double *potential, const double *rate) {
+    painter *const canvas = self;
+    EH_SCOPED(eh_hdf_destroy) eh_hdf file = {0};
+    EH_TRY(eh_agree(eh_is_first_rank()
+                        ? eh_vtk_series_add(&canvas->series, time, canvas->mesh, &file)
+                        : EH_OK));
+    EH_AUTO double *const values = EH_NEW(double, canvas->field->system.domain.cells.count);
+    const frame to = {&canvas->field->system, &file, values};
+    add_fields(to, potential, rate);
+    add_media(to);
+    return eh_agree(eh_is_first_rank() ? eh_hdf_commit(&file) : EH_OK);
+}
+
+static void destroy_painter(painter *canvas) {
+    eh_vtk_series_destroy(&canvas->series);
+}
+
+eh_status eh_field_solve_and_draw(eh_field *field, int interval, const eh_mesh *mesh,
+                                  const char *output_path, int number, eh_solution *solution) {
+    if (!field->controls.graphics_output) return eh_field_solve(field, interval, NULL, solution);
+    EH_AUTO char *const stem = eh_path_stem(output_path);
+    EH_AUTO char *const path = eh_format("%s.fields-%d.hdf.series", stem, number);
+    EH_SCOPED(destroy_painter) painter canvas = {.field = field, .mesh = mesh};
+    EH_TRY(eh_agree(eh_is_first_rank() ? eh_vtk_series_create(&canvas.series, path) : EH_OK));
+    EH_TRY(eh_field_solve(field, interval, &(eh_observer){&canvas, draw}, solution));
+    eh_note("  the fields at each step are in %s", path);
+    return eh_agree(eh_is_first_rank() ? eh_vtk_series_commit(&canvas.series) : EH_OK);
+}

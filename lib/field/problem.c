@@ -1,0 +1,51 @@
+#include "field/problem.h"
+
+#include "base/log.h"
+#include "fem/parallel.h"
+#include "mesh/mesh_file.h"
+
+static eh_status load_materials(eh_problem *problem) {
+    const eh_case *const settings = &problem->stage.settings;
+    EH_TRY(eh_materials_create(&problem->materials, settings, &problem->mesh));
+    bool conducts = false;
+    for (int region = 0; region < problem->materials.count; region++)
+        conducts |= problem->materials.items[region].conductivity > 0;
+    if (!conducts)
+        eh_warn("%s: no region conducts, so there is no Joule heat; give a material an "
+                "electrical_conductivity",
+                settings->path);
+    return EH_OK;
+}
+
+static eh_status open_on_this_rank(eh_problem *problem, const eh_stage_plan *plan,
+                                   const eh_arguments *arguments, const char *input_path) {
+    EH_TRY(eh_stage_open(&problem->stage, plan, arguments, input_path));
+    if (!input_path) return EH_OK;
+    EH_TRY(eh_mesh_read(&problem->mesh, &problem->stage.input, "mesh"));
+    EH_TRY(eh_source_read(&problem->source, &problem->mesh, &problem->stage.input));
+    return load_materials(problem);
+}
+
+eh_status eh_problem_open(eh_problem *problem, const eh_stage_plan *plan,
+                          const eh_arguments *arguments) {
+    EH_AUTO char *input_path = NULL; /* only the first rank has the standard input */
+    EH_TRY(
+        eh_agree(eh_is_first_rank() ? eh_stage_input_path(plan, arguments, &input_path) : EH_OK));
+    eh_share_text(&input_path);
+    return eh_agree(open_on_this_rank(problem, plan, arguments, input_path));
+}
+
+void eh_problem_destroy(eh_problem *problem) {
+    eh_materials_destroy(&problem->materials);
+    eh_source_destroy(&problem->source);
+    eh_mesh_destroy(&problem->mesh);
+    eh_stage_destroy(&problem->stage);
+}
+
+eh_status eh_problem_begin_output(eh_problem *problem) {
+    return eh_agree(eh_is_first_rank() ? eh_stage_begin_output(&problem->stage) : EH_OK);
+}
+
+eh_status eh_problem_finish(eh_problem *problem) {
+    return eh_agree(eh_is_first_rank() ? eh_stage_finish(&problem->stage) : EH_OK);
+}

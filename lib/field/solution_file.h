@@ -1,0 +1,32 @@
+/* Solutions as the groups /solutions/0, /solutions/1 and so on of an HDF5 file. */
+#pragma once
+
+#include "field/field.h"
+
+/* Collective; only the first rank's `file` is used. */
+eh_status eh_solution_write(eh_hdf *file, int number, const eh_field *field,
+                            const eh_solution *solution);
+
+/* The small datasets of a solution. */
+typedef struct {
+    int cycle_count;
+    eh_cycle *cycles;
+    bool converged;
+    double *region_powers;
+    bool *region_conducts;
+} eh_solution_totals;
+
+eh_status eh_solution_totals_read(eh_solution_totals *totals, eh_hdf *file, int number,
+                                  int region_count);
+void eh_solution_totals_destroy(eh_solution_totals *totals);
+
+/* The fields of a solution on the whole mesh, and the materials that it was solved with. */
+typedef struct {
+    eh_solution solution;
+    double *conductivity, *permeability;
+} eh_stored_solution;
+
+/* The fields are multiplied by `scale`. A `number` of EH_NONE gives zero fields. */
+eh_status eh_stored_solution_read(eh_stored_solution *stored, eh_hdf *file, const eh_mesh *mesh,
+                                  int number, double scale);
+void eh_stored_solution_destroy(eh_stored_solution *stored);

@@ -1,0 +1,19 @@
+/* How good is a basis? Step the problem with and without its last vector, and compare. */
+#pragma once
+
+#include "field/basis.h"
+#include "field/cycles.h"
+
+typedef struct {
+    bool is_singular;
+    /* How far the last vector moved the answer in the worst cycle: B in rms, and the power density
+     * of any cell as a share of the peak. */
+    double movement;
+    /* The step whose equation the basis meets worst, in coordinates. */
+    double weights[EH_LOAD_PARTS];
+    double motion[EH_TERM_COUNT][EH_LARGEST_BASIS];
+} eh_trial;
+
+/* Cells are looked at only if the movement could be below `of_interest`. Collective. */
+eh_status eh_trial_run(eh_trial *trial, const eh_periodic_problem *problem, const eh_basis *basis,
+                       double of_interest);

@@ -1,0 +1,97 @@
+#include "mesh/box_tree.h"
+
+#include "mesh/geometry.h"
+
+#include <stdlib.h>
+
+enum { LEAF_SIZE = 8 };
+
+static double position(const eh_boxed *item, int axis) {
+    return eh_component(item->box.low, axis) + eh_component(item->box.high, axis);
+}
+
+/* Hoare's selection: afterwards no item before `middle` lies beyond any item from it on. */
+static void split_at(eh_boxed *items, eh_index count, eh_index middle, int axis) {
+    for (eh_index low = 0, high = count - 1; low < high;) {
+        const double pivot = position(&items[middle], axis);
+        eh_index left = low, right = high;
+        while (left <= right) {
+            while (position(&items[left], axis) < pivot) left++;
+            while (position(&items[right], axis) > pivot) right--;
+            if (left > right) break;
+            const eh_boxed swapped = items[left];
+            items[left++] = items[right];
+            items[right--] = swapped;
+        }
+        if (right < middle) low = left;
+        if (left > middle) high = right;
+    }
+}
+
+static int longest_axis(eh_box box) {
+    const eh_vec3 size = eh_sub(box.high, box.low);
+    if (size.x >= size.y && size.x >= size.z) return 0;
+    return size.y >= size.z ? 1 : 2;
+}
+
+static void build(eh_box *bounds, size_t branch, eh_boxed *items, eh_index count) {
+    eh_box box = eh_box_empty();
+    for (eh_index i = 0; i < count; i++) box = eh_box_union(box, items[i].box);
+    bounds[branch] = box;
+    if (count <= LEAF_SIZE) return;
+    const eh_index half = count / 2;
+    split_at(items, count, half, longest_axis(box));
+    build(bounds, 2 * branch, items, half);
+    build(bounds, 2 * branch + 1, items + half, count - half);
+}
+
+eh_box_tree eh_box_tree_create(eh_boxed *items, eh_index count) {
+    size_t branches = 2;
+    for (eh_index size = count; size > LEAF_SIZE; size -= size / 2) branches *= 2;
+    const eh_box_tree tree = {count, items, EH_NEW(eh_box, branches)};
+    build(tree.bounds, 1, items, count);
+    return tree;
+}
+
+eh_box_tree eh_cell_tree_create(const eh_mesh *mesh, const bool *regions, double margin) {
+    eh_boxed *const items = EH_NEW(eh_boxed, mesh->cell_count);
+    eh_index count = 0;
+    for (eh_index cell = 0; cell < mesh->cell_count; cell++) {
+        if (regions && !regions[mesh->cell_regions[cell]]) continue;
+        const eh_box box = eh_cell_box(mesh->nodes, &mesh->cells[cell]);
+        items[count++] = (eh_boxed){eh_box_grown(box, margin * eh_box_diagonal(box)), cell};
+    }
+    return eh_box_tree_create(items, count);
+}
+
+void eh_box_tree_destroy(eh_box_tree *tree) {
+    free(tree->items);
+    free(tree->bounds);
+    *tree = (eh_box_tree){0};
+}
+
+static void search(const eh_box *bounds, size_t branch, const eh_boxed *items, eh_index count,
+                   const eh_box *box, eh_hits *hits) {
+    if (!eh_boxes_meet(&bounds[branch], box)) return;
+    if (count > LEAF_SIZE) {
+        search(bounds, 2 * branch, items, count / 2, box, hits);
+        search(bounds, 2 * branch + 1, items + count / 2, count - count / 2, box, hits);
+        return;
+    }
+    if (hits->count + count > hits->capacity) {
+        hits->capacity = 2 * (hits->count + count);
+        hits->ids = eh_reallocate(hits->ids, (size_t)hits->capacity, sizeof *hits->ids);
+    }
+    for (eh_index i = 0; i < count; i++)
+        if (eh_boxes_meet(&items[i].box, box)) hits->ids[hits->count++] = items[i].id;
+}
+
+void eh_box_tree_search(const eh_box_tree *tree, eh_box box, eh_hits *hits) {
+    hits->count = 0;
+    search(tree->bounds, 1, tree->items, tree->count, &box, hits);
+}
+
+void eh_hits_destroy(eh_hits *hits) {
+    free(hits->ids);
+    *hits = (eh_hits){0};
+}

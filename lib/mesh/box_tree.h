@@ -1,0 +1,34 @@
+/* A search tree over boxes: which of them meet a given box? */
+#pragma once
+
+#include "mesh/mesh.h"
+
+typedef struct {
+    eh_box box;
+    eh_index id;
+} eh_boxed;
+
+typedef struct {
+    eh_index count;
+    eh_boxed *items;
+    eh_box *bounds; /* of each branch; the children of k are 2k and 2k + 1 */
+} eh_box_tree;
+
+/* The tree takes over `items`. */
+eh_box_tree eh_box_tree_create(eh_boxed *items, eh_index count);
+
+/* A tree over a mesh's cells: all of them, or those of the regions marked in `regions`.
+ * Each box is grown by `margin` times its diagonal. */
+eh_box_tree eh_cell_tree_create(const eh_mesh *mesh, const bool *regions, double margin);
+
+void eh_box_tree_destroy(eh_box_tree *tree);
+
+/* The ids that a search found. It can serve many searches. */
+typedef struct {
+    eh_index count;
+    eh_index *ids;
+    eh_index capacity;
+} eh_hits;
+
+void eh_box_tree_search(const eh_box_tree *tree, eh_box box, eh_hits *hits);
+void eh_hits_destroy(eh_hits *hits);

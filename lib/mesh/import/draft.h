@@ -1,0 +1,35 @@
+/* A mesh as a reader delivers it, before it is checked, ordered and connected. */
+#pragma once
+
+#include "base/status.h"
+#include "mesh/mesh.h"
+
+/* Keeps the number of edges, and of matrix rows, well within eh_index. */
+enum { EH_MOST_CELLS = 250000000 };
+
+typedef struct {
+    eh_face face;
+    eh_index set;
+} eh_tagged_face;
+
+/* `mesh` has its nodes, cells, regions and the names of its face sets. */
+typedef struct {
+    eh_mesh mesh;
+    eh_tagged_face *tagged;
+    eh_index tagged_count;
+} eh_draft;
+
+void eh_draft_destroy(eh_draft *draft);
+
+/* Make room for `count` more cells. */
+eh_status eh_draft_reserve_cells(eh_draft *draft, size_t count);
+/* Add a cell for which there is room. */
+void eh_draft_add_cell(eh_draft *draft, eh_cell cell, int64_t id, int region);
+
+typedef struct {
+    bool for_field; /* only tetrahedra, and with edges */
+    int partition_count;
+} eh_mesh_use;
+
+/* Check the draft, and turn it into a finished mesh. */
+eh_status eh_draft_finish(eh_draft *draft, eh_mesh_use use, eh_mesh *mesh);

@@ -1,0 +1,124 @@
+#include "mesh/import/geo.h"
+
+#include "base/encoding.h"
+#include "base/log.h"
+#include "base/pending.h"
+#include "base/process.h"
+#include "base/text.h"
+#include "mesh/import/gmsh_model.h"
+#include "mesh/import/gmsh_session.h"
+
+#include <ctype.h>
+#include <gmshc.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LARGEST_SCRIPT = 256 << 20, DEEPEST_INCLUDE = 8 };
+
+static const char script_remedy[] = "correct the script";
+
+static size_t name_length(const char *text) {
+    size_t length = 0;
+    while (isalnum((unsigned char)text[length]) || text[length] == '_') length++;
+    return length;
+}
+
+/* The end of the name, string, comment or other character that starts at `at`. */
+static const char *skip_token(const char *at) {
+    if (name_length(at) > 0) return at + name_length(at);
+    const char *closing = *at == '"' ? "\"" : NULL;
+    if (at[0] == '/' && (at[1] == '/' || at[1] == '*')) closing = at[1] == '/' ? "\n" : "*/";
+    if (!closing) return at + 1;
+    const char *const found = strstr(at + 1, closing);
+    return found ? found + strlen(closing) : at + strlen(at);
+}
+
+static bool is_token(const char *at, const char *word) {
+    return name_length(at) == strlen(word) && strncmp(at, word, strlen(word)) == 0;
+}
+
+/* Whether a script, or one that it includes, uses a name. */
+static bool uses_name(const char *path, const char *name, int depth) {
+    EH_SCOPED(eh_bytes_destroy) eh_bytes text = {0};
+    if (depth > DEEPEST_INCLUDE || eh_read_text(path, LARGEST_SCRIPT, &text) != EH_OK) return false;
+    for (const char *at = text.data; *at; at = skip_token(at)) {
+        if (is_token(at, name)) return true;
+        const char *const quote =
+            is_token(at, "Include") || is_token(at, "Merge") ? strchr(at, '"') : NULL;
+        if (!quote) continue;
+        EH_AUTO char *const included = eh_text_copy_part(quote + 1, strcspn(quote + 1, "\""));
+        EH_AUTO char *const included_path = eh_path_beside(path, included);
+        if (uses_name(included_path, name, depth + 1)) return true;
+    }
+    return false;
+}
+
+static eh_status list_options(const char *path, const eh_node *parameters, eh_words *options) {
+    for (int i = 0; i < parameters->count; i++) {
+        const eh_node *const parameter = parameters->children[i];
+        if (!*parameter->key || isdigit((unsigned char)*parameter->key) ||
+            !uses_name(path, parameter->key, 0))
+            return EH_REFUSE_AT(parameter,
+                                "the script has no such constant; check the spelling, or declare "
+                                "it with DefineConstant[%s = 1];",
+                                parameter->key);
+        eh_words_add(options, "-setnumber");
+        eh_words_add(options, "%s", parameter->key);
+        eh_words_add(options, "%.17g", parameter->number);
+    }
+    return EH_OK;
+}
+
+/* A plain assignment in the script silently beats the value from outside. */
+static eh_status check_parameter_holds(const eh_node *parameter) {
+    EH_AUTO char *const question =
+        eh_format("SetNumber(\"Eddyheat/value\", %s);\n", parameter->key);
+    EH_TRY(eh_node_context(parameter, eh_gmsh_merge_bytes(question, strlen(question),
+                                                          "name a constant of the script")));
+    EH_GMSH_AUTO double *value = NULL;
+    size_t count = 0;
+    int code = 0;
+    gmshOnelabGetNumber("Eddyheat/value", &value, &count, &code);
+    if (count == 1 && value[0] == parameter->number) return EH_OK;
+    return EH_REFUSE_AT(parameter,
+                        "the script assigns its own value to %s, so this one has no effect; there, "
+                        "write DefineConstant[%s = %g]; instead",
+                        parameter->key, parameter->key, count == 1 ? value[0] : 1);
+}
+
+/* Gmsh reads only plain UTF-8. Any other script is decoded into a hidden
+ * file beside it, where its relative paths still hold. */
+static eh_status run_script(const char *path) {
+    EH_SCOPED(eh_bytes_destroy) eh_bytes raw = {0};
+    EH_SCOPED(eh_bytes_destroy) eh_bytes text = {0};
+    EH_TRY(eh_file_read(path, LARGEST_SCRIPT, &raw));
+    text = (eh_bytes){EH_CLONE(char, raw.data, raw.size + 1), raw.size};
+    EH_TRY(eh_decode_text(&text));
+    const bool is_plain = text.size == raw.size && memcmp(text.data, raw.data, raw.size) == 0;
+    EH_SCOPED(eh_pending_destroy) eh_pending_file decoded = {0};
+    if (!is_plain) {
+        if (eh_pending_create(&decoded, path) != EH_OK)
+            return eh_gmsh_merge_bytes(text.data, text.size, script_remedy);
+        EH_TRY(eh_file_write(decoded.draft, text.data, text.size));
+    }
+    int code = 0;
+    gmshMerge(is_plain ? path : decoded.draft, &code);
+    return eh_gmsh_check(code, script_remedy);
+}
+
+eh_status eh_geo_read(eh_draft *draft, const char *path, const eh_node *parameters) {
+    EH_SCOPED(eh_words_destroy) eh_words options = {0};
+    EH_TRY(list_options(path, parameters, &options));
+    EH_SCOPED(eh_gmsh_stop) eh_gmsh gmsh = {0};
+    EH_TRY(eh_gmsh_start(&gmsh, path, options.words, options.count));
+    eh_progress("meshing %s", eh_path_name(path));
+    EH_TRY(run_script(path));
+    for (int i = 0; i < parameters->count; i++)
+        EH_TRY(check_parameter_holds(parameters->children[i]));
+    EH_TRY(eh_gmsh_check_groups());
+    int code = 0;
+    if (!eh_gmsh_has_cells()) gmshModelMeshGenerate(3, &code);
+    EH_TRY(eh_gmsh_check(code, "meshing failed, so check that the volumes are closed and joined "
+                               "with BooleanFragments, or try smaller cells"));
+    return eh_gmsh_extract(draft);
+}

@@ -1,0 +1,105 @@
+#include "mesh/import/gmsh_session.h"
+
+#include "base/file.h"
+#include "base/log.h"
+#include "base/memory.h"
+#include "base/pending.h"
+#include "base/text.h"
+
+#include <errno.h>
+#include <gmshc.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+static const int crash_signals[] = {SIGSEGV, SIGBUS, SIGABRT, SIGFPE};
+static const char *volatile crash_message;
+
+void eh_gmsh_free_pointee(const void *pointer_address) {
+    gmshFree(*(void *const *)pointer_address);
+}
+
+static void report_crash(int number) {
+    (void)number;
+    eh_pending_remove_all();
+    (void)!write(STDERR_FILENO, crash_message, strlen(crash_message));
+    _exit(EH_BAD_INPUT);
+}
+
+eh_status eh_gmsh_start(eh_gmsh *gmsh, const char *path, char **options, int option_count) {
+    fflush(stdout);
+    gmsh->saved_output = dup(STDOUT_FILENO);
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+    gmsh->is_started = true;
+    gmsh->crash_message = eh_format("%s: %s: Gmsh crashed on this file, so it is damaged or its "
+                                    "geometry is faulty; export it again, or check it in Gmsh\n",
+                                    eh_log_tool(), path);
+    crash_message = gmsh->crash_message;
+    char program[] = "gmsh";
+    EH_AUTO char **const words = EH_NEW(char *, option_count + 2);
+    words[0] = program;
+    for (int i = 0; i < option_count; i++) words[i + 1] = options[i];
+    int code = 0;
+    gmshInitialize(option_count + 1, words, 0, &code);
+    if (code != 0) return EH_FAIL("the Gmsh library did not start; check its installation");
+    setlocale(LC_ALL, "C");
+    gmshOptionSetNumber("General.Terminal", 0, &code);
+    gmshOptionSetNumber("General.AbortOnError", 1, &code); /* stop meshing, but throw nothing */
+    gmshLoggerStart(&code);
+    for (int i = 0; i < EH_COUNT(crash_signals); i++) signal(crash_signals[i], report_crash);
+    return EH_OK;
+}
+
+void eh_gmsh_stop(eh_gmsh *gmsh) {
+    if (!gmsh->is_started) return;
+    int code = 0;
+    gmshLoggerStop(&code);
+    gmshFinalize(&code);
+    for (int i = 0; i < EH_COUNT(crash_signals); i++) signal(crash_signals[i], SIG_DFL);
+    fflush(stdout);
+    dup2(gmsh->saved_output, STDOUT_FILENO);
+    close(gmsh->saved_output);
+    free(gmsh->crash_message);
+    *gmsh = (eh_gmsh){0};
+}
+
+/* NULL if there is none. */
+static char *first_logged_error(void) {
+    static const char label[] = "Error: ";
+    EH_GMSH_AUTO char **lines = NULL;
+    size_t count = 0;
+    int code = 0;
+    gmshLoggerGet(&lines, &count, &code);
+    char *first = NULL;
+    for (size_t i = 0; i < count; i++) {
+        if (!first && strncmp(lines[i], label, sizeof label - 1) == 0)
+            first = eh_text_copy(lines[i] + sizeof label - 1);
+        gmshFree(lines[i]);
+    }
+    return first;
+}
+
+eh_status eh_gmsh_check(int code, const char *remedy) {
+    EH_AUTO char *const error = first_logged_error();
+    if (!error && code == 0) return EH_OK;
+    return EH_REFUSE("Gmsh reports: %s; %s", error ? eh_text_trim(error) : "an unknown error",
+                     remedy);
+}
+
+static void close_descriptor(const int *descriptor) {
+    if (*descriptor >= 0) close(*descriptor);
+}
+
+eh_status eh_gmsh_merge_bytes(const char *data, size_t size, const char *remedy) {
+    EH_SCOPED(close_descriptor) const int descriptor = memfd_create("gmsh-input", MFD_CLOEXEC);
+    if (descriptor < 0) return EH_FAIL("cannot create a file in memory: %s", strerror(errno));
+    EH_AUTO char *const path = eh_format("/proc/self/fd/%d", descriptor);
+    EH_TRY(eh_file_write(path, data, size));
+    int code = 0;
+    gmshMerge(path, &code);
+    return eh_gmsh_check(code, remedy);
+}

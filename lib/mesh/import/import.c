@@ -1,0 +1,66 @@
+#include "mesh/import/import.h"
+
+#include "base/text.h"
+#include "config/rules.h"
+#include "mesh/import/exodus.h"
+#include "mesh/import/geo.h"
+#include "mesh/import/msh.h"
+
+static bool is_exodus(const char *path) {
+    static const char *const endings[] = {".gen", ".exo", ".e", ".g", ".ex2", ".exii"};
+    for (int i = 0; i < EH_COUNT(endings); i++)
+        if (eh_text_ends_with(path, endings[i])) return true;
+    return false;
+}
+
+eh_status eh_mesh_check_file(const eh_case *settings, const eh_node *section) {
+    const eh_node *const file = eh_node_get(section, "file");
+    EH_AUTO char *const path = eh_case_file(settings, file);
+    if (!is_exodus(path) && !eh_text_ends_with(path, ".geo") && !eh_text_ends_with(path, ".msh"))
+        return EH_REFUSE_AT(file,
+                            "the format of %s is not supported; give a .geo, .msh or ExodusII file "
+                            "(.gen .exo .e .g)",
+                            path);
+    return eh_node_context(file, eh_file_require(path));
+}
+
+static eh_status read_draft(eh_draft *draft, const char *path, const eh_node *section) {
+    if (is_exodus(path)) return eh_exodus_read(draft, path);
+    if (eh_text_ends_with(path, ".msh")) return eh_msh_read(draft, path);
+    return eh_geo_read(draft, path, eh_node_get(section, "parameters"));
+}
+
+/* Quarter turns are exact, so that symmetry planes stay where they belong. */
+static void rotate(eh_mesh *mesh, int axis, double degrees) {
+    const double angle = fmod(degrees, 360) * M_PI / 180;
+    const bool is_quarter = fmod(degrees, 90) == 0;
+    const double cosine = is_quarter ? round(cos(angle)) : cos(angle),
+                 sine = is_quarter ? round(sin(angle)) : sin(angle);
+    const eh_vec3 along = eh_axis(axis);
+    for (eh_index node = 0; degrees != 0 && node < mesh->node_count; node++) {
+        const eh_vec3 point = mesh->nodes[node], axial = eh_scale(eh_dot(point, along), along);
+        mesh->nodes[node] =
+            eh_step(eh_step(axial, cosine, eh_sub(point, axial)), sine, eh_cross(along, point));
+    }
+}
+
+static eh_status place(eh_mesh *mesh, const eh_node *section) {
+    double scale = 1;
+    EH_TRY(eh_mesh_scale(section, &scale));
+    for (eh_index node = 0; node < mesh->node_count; node++)
+        mesh->nodes[node] = eh_scale(scale, mesh->nodes[node]);
+    const eh_vec3 angles = eh_node_vec3(eh_node_get(section, "rotation_angles"));
+    for (int axis = 0; axis < 3; axis++) rotate(mesh, axis, eh_component(angles, axis));
+    return EH_OK;
+}
+
+eh_status eh_mesh_import(eh_mesh *mesh, const eh_case *settings, const eh_node *section,
+                         bool for_field) {
+    EH_TRY(eh_mesh_check_file(settings, section));
+    EH_AUTO char *const path = eh_case_file(settings, eh_node_get(section, "file"));
+    EH_SCOPED(eh_draft_destroy) eh_draft draft = {0};
+    EH_TRY(eh_error_context(read_draft(&draft, path, section), "%s", path));
+    EH_TRY(place(&draft.mesh, section));
+    const eh_mesh_use use = {for_field, eh_node_integer(section, "partitions")};
+    return eh_error_context(eh_draft_finish(&draft, use, mesh), "%s", path);
+}

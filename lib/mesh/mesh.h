@@ -1,0 +1,93 @@
+/* A mesh in metres, with its regions, face sets and topology. It owns all its arrays.
+ *
+ * Nodes are in a cache-friendly order, partition by partition. Cells and edges are sorted by their
+ * lowest node, so any range of nodes is a compact piece of the mesh. Cells are right-handed. */
+#pragma once
+
+#include "base/indices.h"
+#include "base/vec3.h"
+#include "mesh/shape.h"
+
+/* A region or a face set. One with no name in the input goes by its number. */
+typedef struct {
+    int32_t id;
+    char *name;
+} eh_group;
+
+typedef struct {
+    int count;
+    eh_group *items;
+} eh_groups;
+
+/* It runs from the lower node to the higher. */
+typedef struct {
+    eh_index node[2];
+} eh_edge;
+
+/* In the order of eh_tet_edge_corners, over the corners of eh_tet_rising. */
+typedef struct {
+    eh_index edge[6];
+} eh_cell_edges;
+
+/* A face points out of `inner`. `outer` is EH_NONE on the outer boundary. */
+typedef struct {
+    eh_index inner, outer;
+} eh_face_cells;
+
+typedef struct {
+    eh_index set, face;
+} eh_face_member;
+
+typedef struct {
+    eh_index node_count;
+    eh_vec3 *nodes;
+    int64_t *node_ids; /* as in the input file */
+
+    eh_index cell_count;
+    eh_cell *cells;
+    int64_t *cell_ids;
+    eh_index *cell_regions; /* positions in `regions` */
+    eh_groups regions;
+
+    /* Only the faces on the outer boundary, between regions, or in a face set. */
+    eh_index face_count;
+    eh_face *faces;
+    eh_face_cells *face_cells;
+    eh_groups face_sets;
+    eh_index member_count;
+    eh_face_member *members;
+
+    /* Only in a mesh for the field, which is all tetrahedra. */
+    eh_index edge_count;
+    eh_edge *edges;
+    eh_cell_edges *cell_edges;
+
+    int partition_count;
+    eh_index *partition_starts; /* the first node of each, then node_count */
+} eh_mesh;
+
+void eh_mesh_destroy(eh_mesh *mesh);
+
+/* For each node, the cells that have it. */
+eh_lists eh_node_cells(const eh_mesh *mesh);
+
+/* Add a group; `name` may be NULL or empty. Returns its position. */
+int eh_groups_add(eh_groups *groups, int32_t id, const char *name);
+void eh_groups_destroy(eh_groups *groups);
+
+/* Like `"ball" (1)`, or `1` for a group with no name. The caller frees it. */
+char *eh_group_label(const eh_group *group);
+/* Like `cell 17 of region "ball" (1) at (0.1, 0, 0.02) m`. The caller frees it. */
+char *eh_cell_label(const eh_mesh *mesh, eh_index cell);
+
+/* A tetrahedron is stored with rising corners, the last two swapped if that is right-handed. */
+static inline eh_cell eh_tet_rising(const eh_cell *tet) {
+    return tet->node[2] < tet->node[3] ? *tet : eh_cell_mirrored(tet);
+}
+
+/* The edge of a tetrahedron that joins two of its nodes. */
+eh_index eh_cell_edge_between(const eh_mesh *mesh, eh_index cell, eh_index a, eh_index b);
+
+static inline bool eh_face_is_outer(const eh_mesh *mesh, eh_index face) {
+    return mesh->face_cells[face].outer == EH_NONE;
+}

@@ -1,0 +1,158 @@
+#include "mesh/mesh_file.h"
+
+#include "base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A group of a file. */
+typedef struct {
+    eh_hdf *file;
+    const char *name;
+} place;
+
+static void put(place at, const char *name, eh_block block, const void *data) {
+    eh_store_write(at.file, eh_in_group(at.name, name).text, block, data);
+}
+
+static eh_index extent(place at, const char *name, int axis) {
+    return eh_hdf_extent(at.file, eh_in_group(at.name, name).text, axis);
+}
+
+static void *get(place at, const char *name, eh_block block) {
+    return eh_hdf_read(at.file, eh_in_group(at.name, name).text, block);
+}
+
+static void *get_indices(place at, const char *name, eh_block block, eh_index least, eh_index end) {
+    return eh_hdf_read_indices(at.file, eh_in_group(at.name, name).text, block, least, end);
+}
+
+static void reject(place at, const char *name) {
+    eh_hdf_reject(at.file, eh_in_group(at.name, name).text);
+}
+
+static void write_groups(place at, const eh_groups *groups, const char *ids_name,
+                         const char *names_name) {
+    EH_AUTO int32_t *const ids = EH_NEW(int32_t, groups->count);
+    EH_AUTO const char **const names = EH_NEW(const char *, groups->count);
+    for (int i = 0; i < groups->count; i++) {
+        ids[i] = groups->items[i].id;
+        names[i] = groups->items[i].name;
+    }
+    put(at, ids_name, EH_BLOCK(EH_INT32, groups->count), ids);
+    eh_store_write_names(at.file, eh_in_group(at.name, names_name).text, groups->count, names);
+}
+
+static void read_groups(place at, eh_groups *groups, const char *ids_name, const char *names_name) {
+    const int count = extent(at, ids_name, 0);
+    EH_AUTO int32_t *const ids = get(at, ids_name, EH_BLOCK(EH_INT32, count));
+    EH_AUTO char **const names =
+        eh_hdf_read_names(at.file, eh_in_group(at.name, names_name).text, count);
+    for (int i = 0; names && i < count; i++) {
+        eh_groups_add(groups, ids[i], names[i]);
+        free(names[i]);
+    }
+}
+
+/* Rows are only as wide as the mesh needs. */
+static void write_padded(place at, const char *name, const eh_index *rows, eh_index count,
+                         size_t stride, size_t width) {
+    for (size_t row = 0; row < (size_t)count; row++)
+        while (width < stride && rows[row * stride + width] != EH_NONE) width++;
+    EH_AUTO eh_index *const packed = EH_NEW(eh_index, (size_t)count * width);
+    for (size_t row = 0; row < (size_t)count; row++)
+        memcpy(&packed[row * width], &rows[row * stride], width * sizeof *packed);
+    put(at, name, EH_BLOCK(EH_INT32, count, (int64_t)width), packed);
+}
+
+static void *read_padded(place at, const char *name, eh_index count, size_t stride,
+                         size_t least_width, eh_index node_count) {
+    const size_t width = (size_t)extent(at, name, 1);
+    if (width < least_width || width > stride) reject(at, name);
+    EH_AUTO eh_index *const packed =
+        get_indices(at, name, EH_BLOCK(EH_INT32, count, (int64_t)width), EH_NONE, node_count);
+    if (!packed) return NULL;
+    eh_index *const rows = EH_NEW(eh_index, (size_t)count * stride);
+    for (size_t row = 0; row < (size_t)count; row++) {
+        size_t used = 0;
+        for (; used < width && packed[row * width + used] != EH_NONE; used++)
+            rows[row * stride + used] = packed[row * width + used];
+        if (used < least_width || used == EH_MOST_CORNERS - 1) reject(at, name);
+        for (; used < stride; used++) rows[row * stride + used] = EH_NONE;
+    }
+    return rows;
+}
+
+void eh_mesh_write(const eh_mesh *mesh, eh_hdf *file, const char *group) {
+    const place at = {file, group};
+    put(at, "nodes", EH_BLOCK(EH_FLOAT64, mesh->node_count, 3), mesh->nodes);
+    put(at, "node_ids", EH_BLOCK(EH_INT64, mesh->node_count), mesh->node_ids);
+    write_padded(at, "cells", (const eh_index *)mesh->cells, mesh->cell_count, EH_MOST_CORNERS, 4);
+    put(at, "cell_ids", EH_BLOCK(EH_INT64, mesh->cell_count), mesh->cell_ids);
+    put(at, "cell_regions", EH_BLOCK(EH_INT32, mesh->cell_count), mesh->cell_regions);
+    write_groups(at, &mesh->regions, "region_ids", "region_names");
+    write_padded(at, "faces", (const eh_index *)mesh->faces, mesh->face_count, EH_SIDE_CORNERS, 3);
+    put(at, "face_cells", EH_BLOCK(EH_INT32, mesh->face_count, 2), mesh->face_cells);
+    write_groups(at, &mesh->face_sets, "face_set_ids", "face_set_names");
+    put(at, "face_set_members", EH_BLOCK(EH_INT32, mesh->member_count, 2), mesh->members);
+    put(at, "partition_starts", EH_BLOCK(EH_INT32, mesh->partition_count + 1),
+        mesh->partition_starts);
+    if (!mesh->edges) return;
+    put(at, "edges", EH_BLOCK(EH_INT32, mesh->edge_count, 2), mesh->edges);
+    put(at, "cell_edges", EH_BLOCK(EH_INT32, mesh->cell_count, 6), mesh->cell_edges);
+}
+
+void eh_regions_read(eh_groups *regions, eh_hdf *file, const char *group) {
+    read_groups((place){file, group}, regions, "region_ids", "region_names");
+}
+
+static void read_cells(place at, eh_mesh *mesh) {
+    mesh->cell_count = extent(at, "cells", 0);
+    if (mesh->cell_count == 0) reject(at, "cells");
+    mesh->cells = read_padded(at, "cells", mesh->cell_count, EH_MOST_CORNERS, 4, mesh->node_count);
+    mesh->cell_ids = get(at, "cell_ids", EH_BLOCK(EH_INT64, mesh->cell_count));
+    eh_regions_read(&mesh->regions, at.file, at.name);
+    mesh->cell_regions = get_indices(at, "cell_regions", EH_BLOCK(EH_INT32, mesh->cell_count), 0,
+                                     mesh->regions.count);
+}
+
+static void read_faces(place at, eh_mesh *mesh) {
+    mesh->face_count = extent(at, "faces", 0);
+    mesh->faces = read_padded(at, "faces", mesh->face_count, EH_SIDE_CORNERS, 3, mesh->node_count);
+    mesh->face_cells = get_indices(at, "face_cells", EH_BLOCK(EH_INT32, mesh->face_count, 2),
+                                   EH_NONE, mesh->cell_count);
+    for (eh_index face = 0; mesh->face_cells && face < mesh->face_count; face++)
+        if (mesh->face_cells[face].inner == EH_NONE) reject(at, "face_cells");
+    read_groups(at, &mesh->face_sets, "face_set_ids", "face_set_names");
+    mesh->member_count = extent(at, "face_set_members", 0);
+    mesh->members = get_indices(at, "face_set_members", EH_BLOCK(EH_INT32, mesh->member_count, 2),
+                                0, INT32_MAX);
+    for (eh_index i = 0; mesh->members && i < mesh->member_count; i++)
+        if (mesh->members[i].set >= mesh->face_sets.count ||
+            mesh->members[i].face >= mesh->face_count)
+            reject(at, "face_set_members");
+}
+
+static void read_edges(place at, eh_mesh *mesh) {
+    mesh->edge_count = extent(at, "edges", 0);
+    mesh->edges =
+        get_indices(at, "edges", EH_BLOCK(EH_INT32, mesh->edge_count, 2), 0, mesh->node_count);
+    mesh->cell_edges =
+        get_indices(at, "cell_edges", EH_BLOCK(EH_INT32, mesh->cell_count, 6), 0, mesh->edge_count);
+}
+
+eh_status eh_mesh_read(eh_mesh *mesh, eh_hdf *file, const char *group) {
+    const place at = {file, group};
+    mesh->node_count = extent(at, "nodes", 0);
+    mesh->nodes = get(at, "nodes", EH_BLOCK(EH_FLOAT64, mesh->node_count, 3));
+    mesh->node_ids = get(at, "node_ids", EH_BLOCK(EH_INT64, mesh->node_count));
+    read_cells(at, mesh);
+    read_faces(at, mesh);
+    if (eh_text_equal(group, "mesh")) read_edges(at, mesh);
+    mesh->partition_count = extent(at, "partition_starts", 0) - 1;
+    if (mesh->partition_count < 1) reject(at, "partition_starts");
+    mesh->partition_starts =
+        get_indices(at, "partition_starts", EH_BLOCK(EH_INT32, mesh->partition_count + 1), 0,
+                    mesh->node_count + 1);
+    return file->status;
+}

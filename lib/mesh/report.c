@@ -1,0 +1,98 @@
+#include "mesh/report.h"
+
+#include "base/log.h"
+#include "base/text.h"
+#include "mesh/geometry.h"
+
+/* How many cells or faces a group has, and their volume or area. */
+typedef struct {
+    eh_index count;
+    double measure;
+} tally;
+
+void eh_json_set_group(json_t *object, const eh_group *group, json_t *entry) {
+    EH_AUTO char *const key = json_object_get(object, group->name)
+                                  ? eh_format("%s (%d)", group->name, group->id)
+                                  : eh_text_copy(group->name);
+    json_object_set_new(object, key, entry);
+}
+
+static json_t *group_facts(const eh_groups *groups, const tally *tallies, const char *counted,
+                           const char *measured) {
+    json_t *const facts = json_object();
+    for (int i = 0; i < groups->count; i++)
+        eh_json_set_group(facts, &groups->items[i],
+                          json_pack("{si si so}", "id", groups->items[i].id, counted,
+                                    tallies[i].count, measured,
+                                    eh_json_number(tallies[i].measure)));
+    return facts;
+}
+
+json_t *eh_mesh_facts(const eh_mesh *mesh) {
+    EH_AUTO tally *const regions = EH_NEW(tally, mesh->regions.count);
+    EH_AUTO tally *const sets = EH_NEW(tally, mesh->face_sets.count);
+    double worst = HUGE_VAL, total = 0;
+    for (eh_index cell = 0; cell < mesh->cell_count; cell++) {
+        const double quality = eh_cell_quality(mesh->nodes, &mesh->cells[cell]);
+        worst = eh_min(worst, quality);
+        total += quality;
+        regions[mesh->cell_regions[cell]].count++;
+        regions[mesh->cell_regions[cell]].measure +=
+            eh_cell_volume(mesh->nodes, &mesh->cells[cell]);
+    }
+    for (eh_index i = 0; i < mesh->member_count; i++) {
+        sets[mesh->members[i].set].count++;
+        sets[mesh->members[i].set].measure +=
+            eh_norm(eh_face_vector(mesh->nodes, &mesh->faces[mesh->members[i].face]));
+    }
+    const eh_box box = eh_mesh_box(mesh);
+    return json_pack("{si si si si s{so so} s{so so} so so}", "cells", mesh->cell_count, "nodes",
+                     mesh->node_count, "edges", mesh->edge_count, "partitions",
+                     mesh->partition_count, "bounds", "min", eh_json_vec3(box.low), "max",
+                     eh_json_vec3(box.high), "quality", "min", eh_json_number(worst), "mean",
+                     eh_json_number(total / mesh->cell_count), "regions",
+                     group_facts(&mesh->regions, regions, "cells", "volume"), "face_sets",
+                     group_facts(&mesh->face_sets, sets, "faces", "area"));
+}
+
+static void add_group_lines(char **text, json_t *groups, const char *what, const char *counted,
+                            const char *measured, const char *unit) {
+    for (void *at = json_object_iter(groups); at; at = json_object_iter_next(groups, at)) {
+        const json_t *const entry = json_object_iter_value(at);
+        EH_AUTO char *const name = eh_text_printable(json_object_iter_key(at));
+        EH_AUTO char *const label =
+            eh_group_label(&(eh_group){(int32_t)eh_json_number_at(entry, "id"), name});
+        eh_text_join(text, "\n", "%s %s: %.0f %s, %.6g %s", what, label,
+                     eh_json_number_at(entry, counted), counted, eh_json_number_at(entry, measured),
+                     unit);
+    }
+}
+
+char *eh_mesh_facts_text(const json_t *facts) {
+    const json_t *const bounds = json_object_get(facts, "bounds"), *const quality = json_object_get(
+                                                                       facts, "quality");
+    char *text = eh_format(
+        "%.0f cells, %.0f nodes; cell quality %.2g at worst, %.2g on average (1 is regular)",
+        eh_json_number_at(facts, "cells"), eh_json_number_at(facts, "nodes"),
+        eh_json_number_at(quality, "min"), eh_json_number_at(quality, "mean"));
+    double low[3], size[3];
+    for (size_t axis = 0; axis < 3; axis++) {
+        low[axis] = json_number_value(json_array_get(json_object_get(bounds, "min"), axis));
+        size[axis] =
+            json_number_value(json_array_get(json_object_get(bounds, "max"), axis)) - low[axis];
+    }
+    for (int axis = 0; axis < 3; axis++)
+        if (fabs(low[axis]) < 1e-9 * size[axis]) low[axis] = 0;
+    eh_text_join(&text, "\n", "size %.4g x %.4g x %.4g m, from (%.4g, %.4g, %.4g)", size[0],
+                 size[1], size[2], low[0], low[1], low[2]);
+    add_group_lines(&text, json_object_get(facts, "regions"), "region", "cells", "volume", "m^3");
+    add_group_lines(&text, json_object_get(facts, "face_sets"), "face set", "faces", "area", "m^2");
+    return text;
+}
+
+void eh_mesh_log(const eh_mesh *mesh, const char *name) {
+    EH_AUTO_JSON json_t *const facts = eh_mesh_facts(mesh);
+    EH_AUTO char *const text = eh_mesh_facts_text(facts);
+    char *cursor = text;
+    for (const char *line; (line = eh_text_next_line(&cursor));) eh_note("%s: %s", name, line);
+}

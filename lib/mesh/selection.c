@@ -1,0 +1,99 @@
+#include "mesh/selection.h"
+
+#include "base/text.h"
+#include "mesh/geometry.h"
+
+#include <stdlib.h>
+
+enum { MOST_LISTED = 24 };
+
+static bool has_number(const eh_group *group, const char *word) {
+    return eh_text_is_digits(word) && strtoll(word, NULL, 10) == group->id;
+}
+
+bool eh_groups_have(const eh_groups *groups, const char *word) {
+    for (int i = 0; i < groups->count; i++)
+        if (eh_text_equal(groups->items[i].name, word) || has_number(&groups->items[i], word))
+            return true;
+    return false;
+}
+
+static eh_status refuse_unknown(const eh_groups *groups, const char *word, const char *what,
+                                const eh_node *place) {
+    EH_AUTO char *all = NULL;
+    eh_spelling spelling = {.word = word};
+    for (int i = 0; i < groups->count; i++) {
+        EH_AUTO char *const label = eh_group_label(&groups->items[i]);
+        if (i < MOST_LISTED)
+            eh_text_join(&all, i + 1 == groups->count ? " and " : ", ", "%s", label);
+        if (!eh_text_is_digits(word)) eh_spelling_offer(&spelling, groups->items[i].name);
+    }
+    if (groups->count > MOST_LISTED)
+        eh_text_join(&all, " ", "and %d more", groups->count - MOST_LISTED);
+    if (all && spelling.best) eh_text_join(&all, "; ", "did you mean \"%s\"?", spelling.best);
+    return EH_REFUSE_AT(place, "the mesh has no %s \"%s\"; it has %s", what, word,
+                        all ? all : "none, so define them in the mesh file");
+}
+
+eh_status eh_groups_choose(const eh_groups *groups, const char *word, const char *what,
+                           const eh_node *place, bool *chosen) {
+    if (!eh_groups_have(groups, word)) return refuse_unknown(groups, word, what, place);
+    int match_count = 0;
+    for (int i = 0; i < groups->count; i++) {
+        if (!eh_text_equal(groups->items[i].name, word) && !has_number(&groups->items[i], word))
+            continue;
+        chosen[i] = true;
+        match_count++;
+    }
+    if (match_count == 1 || !eh_text_is_digits(word)) return EH_OK;
+    return EH_REFUSE_AT(
+        place, "%s is the name of one %s and the number of another; rename it in the mesh file",
+        word, what);
+}
+
+static eh_status assign_entry(const eh_mesh *mesh, const eh_node *entry, const eh_node **entries) {
+    EH_AUTO bool *const chosen = EH_NEW(bool, mesh->regions.count);
+    EH_TRY(eh_groups_choose(&mesh->regions, entry->key, "region", entry, chosen));
+    for (int region = 0; region < mesh->regions.count; region++) {
+        if (!chosen[region]) continue;
+        if (entries[region])
+            return EH_REFUSE_AT(entry, "this region already has the entry \"%s\"; keep one of them",
+                                entries[region]->key);
+        entries[region] = entry;
+    }
+    return EH_OK;
+}
+
+eh_status eh_region_entries(const eh_mesh *mesh, const eh_node *section, const eh_node ***entries) {
+    *entries = EH_NEW(const eh_node *, mesh->regions.count);
+    for (int i = 0; i < section->count; i++)
+        EH_TRY(assign_entry(mesh, section->children[i], *entries));
+    for (int region = 0; region < mesh->regions.count; region++) {
+        if ((*entries)[region]) continue;
+        EH_AUTO char *const label = eh_group_label(&mesh->regions.items[region]);
+        return EH_REFUSE_AT(
+            section, "the mesh's region %s has no entry; give it a material, or vacuum for air",
+            label);
+    }
+    return EH_OK;
+}
+
+eh_status eh_faces_choose(const eh_mesh *mesh, const eh_node *name, bool *faces) {
+    EH_AUTO bool *const sets = EH_NEW(bool, mesh->face_sets.count);
+    EH_TRY(eh_groups_choose(&mesh->face_sets, name->text, "face set", name, sets));
+    for (eh_index i = 0; i < mesh->member_count; i++)
+        if (sets[mesh->members[i].set]) faces[mesh->members[i].face] = true;
+    return EH_OK;
+}
+
+char *eh_face_label(const eh_mesh *mesh, eh_index face) {
+    EH_AUTO char *sets = NULL;
+    for (eh_index i = 0; i < mesh->member_count; i++) {
+        if (mesh->members[i].face != face) continue;
+        EH_AUTO char *const label = eh_group_label(&mesh->face_sets.items[mesh->members[i].set]);
+        eh_text_join(&sets, " and ", "face set %s", label);
+    }
+    const eh_vec3 at = eh_face_center(mesh->nodes, &mesh->faces[face]);
+    return eh_format("the face at (%.4g, %.4g, %.4g) m, in %s", at.x, at.y, at.z,
+                     sets ? sets : "no face set");
+}

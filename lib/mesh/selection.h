@@ -1,0 +1,23 @@
+/* From the names and numbers in a case to the regions and faces of a mesh. */
+#pragma once
+
+#include "config/node.h"
+#include "mesh/mesh.h"
+
+/* Whether any group goes by this name or number. */
+bool eh_groups_have(const eh_groups *groups, const char *word);
+
+/* Mark in `chosen` the groups that `word` names. `what` is "region" or "face set", and a refusal
+ * points to `place`. */
+eh_status eh_groups_choose(const eh_groups *groups, const char *word, const char *what,
+                           const eh_node *place, bool *chosen);
+
+/* The entry of the `regions` section for each region of the mesh. Every region needs exactly one.
+ * The caller frees the array. */
+eh_status eh_region_entries(const eh_mesh *mesh, const eh_node *section, const eh_node ***entries);
+
+/* Mark in `faces` the faces of the face set that `name` names. */
+eh_status eh_faces_choose(const eh_mesh *mesh, const eh_node *name, bool *faces);
+
+/* Where a face is and which sets hold it, for messages. The caller frees it. */
+char *eh_face_label(const eh_mesh *mesh, eh_index face);

@@ -1,0 +1,15 @@
+/* The points that a probe asks for. */
+#pragma once
+
+#include "base/memory.h"
+#include "base/options.h"
+#include "base/vec3.h"
+
+typedef struct {
+    eh_vec3 *items;
+    eh_index count;
+} eh_points;
+
+/* From --line with --count, from --points, or from each --point. */
+eh_status eh_points_from_options(eh_points *points, const eh_arguments *arguments);
+void eh_points_destroy(eh_points *points);

@@ -1,0 +1,22 @@
+/* A smooth field from values on cells. Each node gets the value of a linear fit to the cells round
+ * it, within one region, and a point gets the interpolation of its cell's nodes. That is exact
+ * for linear fields, where the cells' own values are only first-order accurate. */
+#pragma once
+
+#include "mesh/mesh.h"
+
+typedef struct {
+    eh_index cell;
+    double weight;
+} eh_share;
+
+/* The value at a point is the weighted sum of these cells' values. */
+typedef struct {
+    eh_share *shares;
+    int count;
+} eh_stencil;
+
+/* `node_cells` is eh_node_cells of the mesh, and `cell` holds the point. */
+eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, eh_index cell,
+                               eh_vec3 point);
+void eh_stencil_destroy(eh_stencil *stencil);

@@ -1,0 +1,30 @@
+/* A result file opened for post-processing, and the states in it. */
+#pragma once
+
+#include "base/options.h"
+#include "field/joule.h"
+#include "field/solution_file.h"
+
+#define EH_INTERVAL_OPTION                                                                         \
+    { "interval", 0, "K", "use interval K of the schedule, counted from 0" }
+#define EH_TIME_OPTION                                                                             \
+    { "time", 0, "T", "use the state at time T" }
+
+typedef struct {
+    eh_hdf file;
+    eh_mesh mesh;
+    eh_schedule schedule;
+    eh_intervals states; /* none in a mesh or source file */
+} eh_result;
+
+/* `operand` is a path, or - to read one from standard input. */
+eh_status eh_result_open(eh_result *result, const char *operand);
+void eh_result_destroy(eh_result *result);
+
+/* The state that --interval or --time selects, or else the default one. */
+eh_status eh_result_choose(const eh_result *result, const eh_arguments *arguments, int *state);
+
+/* When a state starts. */
+double eh_result_time(const eh_result *result, int state);
+
+eh_status eh_result_fields(eh_result *result, int state, eh_stored_solution *fields);

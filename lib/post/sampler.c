@@ -1,0 +1,61 @@
+#include "post/sampler.h"
+
+#include "post/recovery.h"
+
+void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, const eh_stored_solution *fields,
+                       bool is_raw) {
+    EH_AUTO bool *const conducts = EH_NEW(bool, mesh->regions.count);
+    for (eh_index cell = 0; cell < mesh->cell_count; cell++)
+        conducts[mesh->cell_regions[cell]] |= fields->conductivity[cell] > 0;
+    *sampler = (eh_sampler){mesh,
+                            fields,
+                            is_raw,
+                            eh_node_cells(mesh),
+                            eh_locator_create(mesh, NULL, EH_SURFACE_REACH),
+                            eh_locator_create(mesh, conducts, EH_SURFACE_REACH)};
+}
+
+void eh_sampler_destroy(eh_sampler *sampler) {
+    eh_lists_destroy(&sampler->node_cells);
+    eh_locator_destroy(&sampler->everywhere);
+    eh_locator_destroy(&sampler->conductors);
+}
+
+static eh_stencil stencil_at(const eh_sampler *sampler, eh_index cell, eh_vec3 point) {
+    if (!sampler->is_raw)
+        return eh_recovery_stencil(sampler->mesh, &sampler->node_cells, cell, point);
+    return (eh_stencil){EH_CLONE(eh_share, &((eh_share){cell, 1}), 1), 1};
+}
+
+static double value_outside_conductors(const eh_sampler *sampler, eh_vec3 point) {
+    return eh_locate(&sampler->everywhere, point) == EH_NONE ? (double)NAN : 0;
+}
+
+eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_quantity quantity, eh_vec3 point) {
+    const bool is_electric = quantity == EH_E || quantity == EH_J;
+    const eh_index cell =
+        eh_locate(is_electric ? &sampler->conductors : &sampler->everywhere, point);
+    if (cell == EH_NONE) {
+        const double value =
+            quantity == EH_J ? value_outside_conductors(sampler, point) : (double)NAN;
+        return (eh_phasor){{{value, value, value}, {value, value, value}}};
+    }
+    EH_SCOPED(eh_stencil_destroy) eh_stencil stencil = stencil_at(sampler, cell, point);
+    eh_phasor sum = {{{0}}};
+    for (int i = 0; i < stencil.count; i++) {
+        const eh_phasor value =
+            eh_cell_phasor(sampler->mesh, sampler->fields, quantity, stencil.shares[i].cell);
+        for (int part = 0; part < 2; part++)
+            sum.part[part] = eh_step(sum.part[part], stencil.shares[i].weight, value.part[part]);
+    }
+    return sum;
+}
+
+double eh_sample_density(const eh_sampler *sampler, eh_vec3 point) {
+    const eh_index cell = eh_locate(&sampler->conductors, point);
+    if (cell == EH_NONE) return value_outside_conductors(sampler, point);
+    if (sampler->is_raw) return sampler->fields->solution.density[cell];
+    const eh_phasor field = eh_sample_phasor(sampler, EH_E, point);
+    return sampler->fields->conductivity[cell] *
+           (eh_dot(field.part[0], field.part[0]) + eh_dot(field.part[1], field.part[1])) / 2;
+}

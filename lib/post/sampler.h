@@ -1,0 +1,27 @@
+/* The fields of a stored solution at any point. */
+#pragma once
+
+#include "mesh/locator.h"
+#include "post/quantity.h"
+
+/* A point this share of a cell outside the mesh, or outside a conductor, counts as on its surface.
+ */
+#define EH_SURFACE_REACH 0.05
+
+typedef struct {
+    const eh_mesh *mesh;
+    const eh_stored_solution *fields;
+    bool is_raw; /* give the cell's own value, not the recovered field */
+    eh_lists node_cells;
+    eh_locator everywhere, conductors;
+} eh_sampler;
+
+void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, const eh_stored_solution *fields,
+                       bool is_raw);
+void eh_sampler_destroy(eh_sampler *sampler);
+
+/* NaN outside the mesh, and for E outside conductors. */
+eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_quantity quantity, eh_vec3 point);
+
+/* The Joule power density; NaN outside the mesh. */
+double eh_sample_density(const eh_sampler *sampler, eh_vec3 point);

@@ -1,0 +1,9 @@
+/* The load of a field that is applied on the boundary. */
+#pragma once
+
+#include "source/boundary.h"
+#include "source/emitter.h"
+
+/* load_i += −∮ (n × H) · w_i over the faces of one type. `load` spans all edges. */
+void eh_add_surface_load(const eh_mesh *mesh, const eh_boundary_type *types, eh_boundary_type type,
+                         const eh_emitter *emitter, double *load);

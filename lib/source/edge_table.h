@@ -1,0 +1,25 @@
+/* A value for each emitter on some of the mesh's edges. The other edges have 0. */
+#pragma once
+
+#include "fem/numbering.h"
+#include "store/store.h"
+
+typedef struct {
+    int emitter_count;
+    eh_index edge_count;
+    eh_index *edges;
+    double *values; /* a row for each emitter */
+} eh_edge_table;
+
+/* Add the next emitter's row, given on all `mesh_edge_count` edges. */
+void eh_edge_table_append(eh_edge_table *table, const double *row, eh_index mesh_edge_count);
+void eh_edge_table_destroy(eh_edge_table *table);
+
+/* Add the rows times `amplitudes` to a local array over `edges`, or with NULL to a whole one. */
+void eh_edge_table_add(const eh_edge_table *table, const double *amplitudes,
+                       const eh_numbering *edges, double *sum);
+
+/* As the datasets /source/NAME_edges and /source/NAMEs. */
+void eh_edge_table_write(const eh_edge_table *table, eh_hdf *file, const char *name);
+void eh_edge_table_read(eh_edge_table *table, eh_hdf *file, const char *name, int emitter_count,
+                        eh_index mesh_edge_count);

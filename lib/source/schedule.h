@@ -1,0 +1,25 @@
+/* How the source changes with time: constant within each interval. */
+#pragma once
+
+#include "config/node.h"
+
+typedef struct {
+    int interval_count;
+    double *times; /* times[k] starts interval k + 1 */
+    double *frequencies;
+    int emitter_count;
+    double *amplitudes; /* peak values: a row for each interval, a column for each emitter */
+} eh_schedule;
+
+void eh_schedule_create(eh_schedule *schedule, const eh_node *source);
+void eh_schedule_destroy(eh_schedule *schedule);
+
+const double *eh_schedule_row(const eh_schedule *schedule, int interval);
+int eh_schedule_interval_at(const eh_schedule *schedule, double time);
+bool eh_schedule_is_off(const eh_schedule *schedule, int interval);
+bool eh_schedule_uses(const eh_schedule *schedule, int emitter);
+
+/* Whether the amplitudes of `interval` are `*scale` times those of `base`, which is not off. */
+bool eh_schedule_is_parallel(const eh_schedule *schedule, int interval, int base, double *scale);
+/* The same, and at the same frequency: one solution then serves both. */
+bool eh_schedule_is_multiple(const eh_schedule *schedule, int interval, int base, double *scale);

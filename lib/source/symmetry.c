@@ -1,0 +1,78 @@
+#include "source/symmetry.h"
+
+#include "base/log.h"
+
+enum { MOST_SAMPLES = 64 };
+static const double tolerated_share = 0.01;
+
+/* Faces spread over one face set, and each emitter's field on them. */
+typedef struct {
+    eh_boundary_type type;
+    int count;
+    eh_vec3 normals[MOST_SAMPLES];
+    eh_vec3 *fields;
+} face_samples;
+
+static void take_samples(face_samples *samples, const eh_mesh *mesh, const eh_index *faces,
+                         eh_index face_count, const eh_emitters *emitters) {
+    samples->count = face_count < MOST_SAMPLES ? face_count : MOST_SAMPLES;
+    for (int i = 0; i < samples->count; i++) {
+        const eh_face *const face = &mesh->faces[faces[(int64_t)i * face_count / samples->count]];
+        samples->normals[i] = eh_unit(eh_face_vector(mesh->nodes, face));
+        for (int k = 0; k < emitters->count; k++)
+            samples->fields[i * emitters->count + k] =
+                eh_emitter_field(&emitters->items[k], eh_face_center(mesh->nodes, face));
+    }
+}
+
+/* The rms field that the boundary forbids, over the rms of the emitters' fields. */
+static double forbidden_share(const face_samples *samples, const double *amplitudes,
+                              int emitter_count) {
+    double forbidden = 0, whole = 0;
+    for (int i = 0; i < samples->count; i++) {
+        eh_vec3 field = {0};
+        for (int k = 0; k < emitter_count; k++) {
+            const eh_vec3 part = eh_scale(amplitudes[k], samples->fields[i * emitter_count + k]);
+            field = eh_add(field, part);
+            whole += eh_dot(part, part);
+        }
+        const eh_vec3 normal = samples->normals[i];
+        forbidden += eh_square(samples->type == EH_PEC ? eh_dot(field, normal)
+                                                       : eh_norm(eh_cross(field, normal)));
+    }
+    return whole > 0 ? sqrt(forbidden / whole) : 0;
+}
+
+static void check_samples(const face_samples *samples, const eh_node *name,
+                          const eh_schedule *schedule) {
+    double worst = 0;
+    for (int interval = 0; interval < schedule->interval_count; interval++)
+        worst = eh_max(worst, forbidden_share(samples, eh_schedule_row(schedule, interval),
+                                              schedule->emitter_count));
+    if (worst <= tolerated_share) return;
+    EH_AUTO char *const place = eh_node_place(name);
+    eh_warn("%s: the source does not have the symmetry that \"%s\" implies: %.0f%% of its field "
+            "%s; the result holds only if these faces are a real wall, so check the type, the "
+            "orientation and the coils' centres",
+            place, name->text, 100 * eh_min(worst, 1),
+            samples->type == EH_PEC ? "crosses these pec faces" : "runs along these pmc faces");
+}
+
+void eh_warn_of_asymmetry(const eh_mesh *mesh, const eh_boundaries *boundaries,
+                          const eh_emitters *emitters, const eh_schedule *schedule) {
+    EH_AUTO bool *const done = EH_NEW(bool, mesh->face_count);
+    EH_AUTO eh_index *const faces = EH_NEW(eh_index, mesh->face_count);
+    EH_AUTO eh_vec3 *const fields = EH_NEW(eh_vec3, MOST_SAMPLES * emitters->count);
+    for (eh_index first = 0; first < mesh->face_count; first++) {
+        face_samples samples = {.type = boundaries->types[first], .fields = fields};
+        if (done[first] || (samples.type != EH_PEC && samples.type != EH_PMC)) continue;
+        eh_index count = 0;
+        for (eh_index face = first; face < mesh->face_count; face++) {
+            if (boundaries->names[face] != boundaries->names[first]) continue;
+            faces[count++] = face;
+            done[face] = true;
+        }
+        take_samples(&samples, mesh, faces, count, emitters);
+        check_samples(&samples, boundaries->names[first], schedule);
+    }
+}

@@ -1,0 +1,81 @@
+#include "store/chain.h"
+
+#include "base/file.h"
+#include "base/log.h"
+#include "base/process.h"
+#include "base/text.h"
+#include "store/stage.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { MOST_RANKS = 1000000 };
+
+typedef struct {
+    const eh_arguments *arguments;
+    const char *folder;
+} chain;
+
+static const eh_stage_plan plan = {NULL, "run", {"source", "regions", "boundaries"}};
+
+/* Through the environment, which other MPI libraries simply ignore. */
+static void add_launcher(eh_words *line, int ranks) {
+    setenv("OMPI_ALLOW_RUN_AS_ROOT", "1", 0);
+    setenv("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1", 0);
+    setenv("OMPI_MCA_rmaps_base_oversubscribe", "1", 0);
+    setenv("OMPI_MCA_orte_execute_quiet", "1", 0);
+    setenv("OMPI_MCA_hwloc_base_binding_policy", "none",
+           0); /* or all runs of a sweep share two cores */
+    eh_words_add(line, "mpirun");
+    eh_words_add(line, "-n");
+    eh_words_add(line, "%d", ranks);
+}
+
+static eh_status run_stage(const chain *run, const char *input_kind, const char *kind, int ranks) {
+    EH_SCOPED(eh_words_destroy) eh_words line = {0};
+    if (ranks > 1) add_launcher(&line, ranks);
+    EH_AUTO char *const program = eh_sibling_program(eh_kind_tool(kind));
+    eh_words_add(&line, "%s", program);
+    for (int i = 0; i < run->arguments->given_count; i++) {
+        const eh_given_option *const option = &run->arguments->given[i];
+        if (eh_text_equal(option->name, "set")) eh_words_add(&line, "--set=%s", option->value);
+        if (eh_text_equal(option->name, "quiet") || eh_text_equal(option->name, "check"))
+            eh_words_add(&line, "--%s", option->name);
+    }
+    eh_words_add(&line, "--output=%s/%s.h5", run->folder, kind);
+    eh_words_add(&line, "--");
+    eh_words_add(&line, "%s", run->arguments->operands[0]);
+    if (input_kind) eh_words_add(&line, "%s/%s.h5", run->folder, input_kind);
+    return eh_process_run(&line);
+}
+
+static char *choose_folder(const eh_arguments *arguments) {
+    const char *const given = eh_option_value(arguments, "output");
+    EH_AUTO char *const stem = eh_path_stem(eh_path_name(arguments->operands[0]));
+    if (!given) return eh_format("%s.out", stem);
+    return eh_text_ends_with(given, "/") ? eh_path_folder(given) : eh_text_copy(given);
+}
+
+/* The stages give the warnings. */
+static eh_status open_silently(eh_stage *stage, const eh_arguments *arguments) {
+    eh_log_set_muted(true);
+    const eh_status status = eh_stage_open(stage, &plan, arguments, NULL);
+    eh_log_set_muted(false);
+    return status;
+}
+
+eh_status eh_run_chain(const eh_arguments *arguments) {
+    int ranks = 1;
+    EH_TRY(eh_option_integer(arguments, "ranks", 1, MOST_RANKS, &ranks));
+    EH_SCOPED(eh_stage_destroy) eh_stage stage = {0};
+    EH_TRY(open_silently(&stage, arguments));
+    EH_AUTO char *const folder = choose_folder(arguments);
+    const chain run = {arguments, folder};
+    if (stage.check_only) return run_stage(&run, NULL, "mesh", 1);
+    EH_TRY(eh_folder_create(folder));
+    EH_TRY(run_stage(&run, NULL, "mesh", 1));
+    EH_TRY(run_stage(&run, "mesh", "source", 1));
+    EH_TRY(run_stage(&run, "source", "joule", ranks));
+    printf("%s/joule.h5\n", folder);
+    return EH_OK;
+}

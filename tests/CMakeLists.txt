@@ -1,0 +1,33 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+# The python3 on the PATH may not be the one that sees Debian's packages.
+find_program(EH_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC eh_post eh_mesh_import PkgConfig::CHECK)
+
+set(environment
+  PATH=path_list_prepend:${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
+  PROJECT=set:${PROJECT_SOURCE_DIR}
+  OMPI_ALLOW_RUN_AS_ROOT=set:1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=set:1
+  OMPI_MCA_rmaps_base_oversubscribe=set:1 OMPI_MCA_hwloc_base_binding_policy=set:none
+  OMPI_MCA_mpi_yield_when_idle=set:1 PYTHONDONTWRITEBYTECODE=set:1)
+
+# Each file is one test, named like unit/base/text.
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c test_*.py)
+foreach(file IN LISTS tests)
+  string(REGEX REPLACE "test_(.*)\\.(c|py)$" "\\1" name ${file})
+  if(file MATCHES "\\.py$")
+    add_test(NAME ${name} COMMAND ${EH_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/${file})
+  else()
+    string(REPLACE "/" "_" target ${name})
+    add_executable(${target} ${file})
+    set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    target_link_libraries(${target} PRIVATE test_support)
+    add_test(NAME ${name} COMMAND ${target})
+  endif()
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT_MODIFICATION "${environment}" SKIP_RETURN_CODE 77 TIMEOUT 1200)
+endforeach()

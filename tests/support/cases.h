@@ -1,0 +1,13 @@
+/* Small cases, each written as case.yaml in the current folder. */
+#pragma once
+
+#include "support/exact.h"
+#include "support/shell.h"
+
+/* A quarter of a 4 mm slice of this rod, driven on its surface. Its material is "metal". */
+extern const exact_rod test_rod;
+#define TEST_ROD_SHARE (0.004 / 4)
+void write_rod_case(void);
+
+/* An octant of a ball of radius 20 mm in a box of air of 30 mm, within a coil of two loops. */
+void write_ball_case(void);

@@ -1,0 +1,70 @@
+#include "support/lattice.h"
+
+#include "mesh/geometry.h"
+#include "mesh/import/draft.h"
+#include "support/harness.h"
+
+enum { CENTER = 8 };
+
+/* Cells by the corners of a box, whose bits are x, y and z. */
+static const int tetrahedra[][8] = {{0, 1, 3, 7}, {0, 1, 5, 7}, {0, 2, 3, 7},
+                                    {0, 2, 6, 7}, {0, 4, 5, 7}, {0, 4, 6, 7}};
+static const int pyramids[][8] = {{0, 1, 3, 2, CENTER}, {4, 5, 7, 6, CENTER}, {0, 1, 5, 4, CENTER},
+                                  {2, 3, 7, 6, CENTER}, {0, 2, 6, 4, CENTER}, {1, 3, 7, 5, CENTER}};
+static const int wedges[][8] = {{0, 1, 3, 4, 5, 7}, {0, 3, 2, 4, 7, 6}};
+static const int hexahedra[][8] = {{0, 1, 3, 2, 4, 5, 7, 6}};
+
+static void add_nodes(eh_mesh *mesh, int n, double jitter) {
+    const int side = n + 1, corner_count = side * side * side;
+    mesh->node_count = 2 * corner_count;
+    mesh->nodes = EH_NEW(eh_vec3, mesh->node_count);
+    mesh->node_ids = EH_NEW(int64_t, mesh->node_count);
+    for (int i = 0; i < mesh->node_count; i++) mesh->node_ids[i] = i + 1;
+    for (int i = 0; i < corner_count; i++) {
+        const int x = i % side, y = i / side % side, z = i / side / side;
+        const bool is_inner = x % n && y % n && z % n;
+        mesh->nodes[i] =
+            eh_scale(1.0 / n, eh_add((eh_vec3){x, y, z}, random_point(is_inner ? jitter : 0)));
+        mesh->nodes[corner_count + i] = eh_scale(1.0 / n, (eh_vec3){x + 0.5, y + 0.5, z + 0.5});
+    }
+}
+
+static void tag_outer_sides(eh_draft *draft, const eh_cell *cell) {
+    for (int side = 0; side < eh_cell_shape(cell)->side_count; side++) {
+        const eh_face face = eh_cell_side(cell, side);
+        const eh_vec3 center = eh_face_center(draft->mesh.nodes, &face);
+        for (int set = 0; set < 6; set++)
+            if (fabs(eh_component(center, set / 2) - set % 2) < 1e-12)
+                EH_PUSH(draft->tagged, draft->tagged_count, (eh_tagged_face){face, set});
+    }
+}
+
+static void add_box(eh_draft *draft, const eh_shape *shape, int first, int side) {
+    const int(*const tables[])[8] = {tetrahedra, pyramids, wedges, NULL, hexahedra};
+    const int counts[] = {6, 6, 2, 0, 1}, kind = shape->corner_count - 4;
+    for (int i = 0; i < counts[kind]; i++) {
+        eh_cell cell = eh_cell_empty();
+        for (int k = 0; k < shape->corner_count; k++) {
+            const int bits = tables[kind][i][k];
+            cell.node[k] =
+                first + (bits == CENTER ? side * side * side
+                                        : bits % 2 + bits / 2 % 2 * side + bits / 4 * side * side);
+        }
+        eh_draft_add_cell(draft, cell, draft->mesh.cell_count + 1, 0);
+        tag_outer_sides(draft, &cell);
+    }
+}
+
+eh_mesh lattice_mesh(const eh_shape *shape, int n, double jitter, int partition_count) {
+    EH_SCOPED(eh_draft_destroy) eh_draft draft = {0};
+    add_nodes(&draft.mesh, n, jitter);
+    eh_groups_add(&draft.mesh.regions, 1, NULL);
+    for (int set = 1; set <= 6; set++) eh_groups_add(&draft.mesh.face_sets, set, NULL);
+    assert_ok(eh_draft_reserve_cells(&draft, (size_t)6 * n * n * n));
+    for (int i = 0; i < n * n * n; i++)
+        add_box(&draft, shape, i % n + (n + 1) * (i / n % n + (n + 1) * (i / n / n)), n + 1);
+    eh_mesh mesh = {0};
+    assert_ok(
+        eh_draft_finish(&draft, (eh_mesh_use){shape == &eh_tetrahedron, partition_count}, &mesh));
+    return mesh;
+}

@@ -1,0 +1,11 @@
+function(eh_add_tool name library)
+  add_executable(${name} ${name}.c)
+  target_compile_options(${name} PRIVATE ${EH_STRICT_WARNINGS})
+  target_link_libraries(${name} PRIVATE ${library})
+endfunction()
+
+eh_add_tool(eh-mesh eh_mesh_import)
+eh_add_tool(eh-source eh_source)
+eh_add_tool(eh-solve eh_field)
+eh_add_tool(eh-post eh_post)
+eh_add_tool(eh-run eh_store)

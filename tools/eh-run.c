@@ -1,0 +1,21 @@
+#include "store/chain.h"
+#include "store/stage.h"
+
+static const eh_option options[] = {
+    {"output", 'o', "DIR", "write the files here instead of in CASE.out"},
+    {"ranks", 'n', "RANKS", "solve on this many MPI ranks"},
+    EH_SET_OPTION,
+    EH_CHECK_OPTION,
+    {0},
+};
+
+static const eh_command command = {
+    "eh-run",
+    "Usage: eh-run CASE.yaml [-o DIR] [-n RANKS]\n\n"
+    "Run eh-mesh, eh-source and eh-solve, writing DIR/mesh.h5, DIR/source.h5 and DIR/joule.h5.\n"
+    "Prints the path of the last one.",
+    options};
+
+int main(int argc, char **argv) {
+    return eh_main(&command, argc, argv, eh_run_chain);
+}
