@@ -189,10 +189,19 @@ static eh_status add_names(const table_reader *reader, const char *header) {
     return EH_OK;
 }
 
+/* A spreadsheet's #REF! or #N/A is a faulty value, and no comment. */
+static bool is_comment(const char *line) {
+    line += strspn(line, " \t\"");
+    if (*line != '#') return false;
+    const size_t length = strspn(line + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    return !(length > 0 && (line[1 + length] == '!' || line[1 + length] == '?')) &&
+           strncmp(line, "#N/A", 4) != 0;
+}
+
 static void add_lines(table_reader *reader, char *text) {
     int number = 1;
     for (char *line; (line = eh_text_next_line(&text)); number++) {
-        if (line[strspn(line, " \t\"")] == '#' || line[strspn(line, ",;\t \"|")] == '\0') continue;
+        if (is_comment(line) || line[strspn(line, ",;\t \"|")] == '\0') continue;
         if (!reader->separator) {
             reader->separator = find_separator(line);
             reader->first_row = reader->line_count;

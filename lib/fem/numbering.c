@@ -6,6 +6,10 @@
 
 #include <petscsf.h>
 
+struct eh_exchange {
+    PetscSF forest;
+};
+
 static void destroy_layout(PetscLayout *layout) {
     PetscLayoutDestroy(layout);
 }
@@ -22,8 +26,9 @@ static eh_status create_exchange(eh_numbering *numbering) {
     EH_PETSC(PetscLayoutCreateFromSizes(PETSC_COMM_WORLD, numbering->owned_count, PETSC_DECIDE, 1,
                                         &layout));
     numbering->global_count = layout->N;
-    EH_PETSC(PetscSFCreate(PETSC_COMM_WORLD, &numbering->exchange));
-    EH_PETSC(PetscSFSetGraphLayout(numbering->exchange, layout, ghost_count, local,
+    numbering->exchange = EH_NEW(struct eh_exchange, 1);
+    EH_PETSC(PetscSFCreate(PETSC_COMM_WORLD, &numbering->exchange->forest));
+    EH_PETSC(PetscSFSetGraphLayout(numbering->exchange->forest, layout, ghost_count, local,
                                    PETSC_COPY_VALUES, global));
     return EH_OK;
 }
@@ -39,7 +44,8 @@ eh_status eh_numbering_create(eh_numbering *numbering, eh_index *global, eh_inde
 }
 
 void eh_numbering_destroy(eh_numbering *numbering) {
-    PetscSFDestroy(&numbering->exchange);
+    if (numbering->exchange) PetscSFDestroy(&numbering->exchange->forest);
+    free(numbering->exchange);
     free(numbering->global);
     *numbering = (eh_numbering){0};
 }
@@ -53,8 +59,9 @@ eh_index eh_numbering_local(const eh_numbering *numbering, eh_index global) {
 
 eh_status eh_numbering_share(const eh_numbering *numbering, double *values) {
     const double *const owned = values + numbering->first_owned;
-    EH_PETSC(PetscSFBcastBegin(numbering->exchange, MPI_DOUBLE, owned, values, MPI_REPLACE));
-    EH_PETSC(PetscSFBcastEnd(numbering->exchange, MPI_DOUBLE, owned, values, MPI_REPLACE));
+    EH_PETSC(
+        PetscSFBcastBegin(numbering->exchange->forest, MPI_DOUBLE, owned, values, MPI_REPLACE));
+    EH_PETSC(PetscSFBcastEnd(numbering->exchange->forest, MPI_DOUBLE, owned, values, MPI_REPLACE));
     return EH_OK;
 }
 

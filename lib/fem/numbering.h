@@ -11,7 +11,7 @@ typedef struct {
     eh_index *global;
     eh_index first_owned, owned_count;
     eh_index first_global, global_count;
-    struct _p_PetscSF *exchange; // NOLINT(bugprone-reserved-identifier): PETSc's name
+    struct eh_exchange *exchange;
 } eh_numbering;
 
 /* Takes over the rising array `global`. This rank owns those from `first_global` up to but not

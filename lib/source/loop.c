@@ -25,13 +25,14 @@ typedef struct {
 static elliptic elliptic_integrals(double m, double one_minus_m) {
     double mean = 1, geometric = sqrt(one_minus_m), weight = 1, t = 0;
     double gap_squared_over_m = 1;
-    for (int i = 0; i < DBL_MANT_DIG; i++, weight *= 2) {
+    for (int i = 0; i < DBL_MANT_DIG; i++) {
         const double next = (mean + geometric) / 2, gap_over_m = gap_squared_over_m / (4 * next);
         geometric = sqrt(mean * geometric);
         mean = next;
         t += weight * gap_over_m * gap_over_m;
         gap_squared_over_m = m * gap_over_m * gap_over_m;
         if (weight * eh_square(gap_squared_over_m / mean) < DBL_EPSILON * t) break;
+        weight *= 2;
     }
     return (elliptic){M_PI / (mean + geometric), t};
 }

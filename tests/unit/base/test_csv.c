@@ -45,6 +45,7 @@ START_TEST(doubtful_tables_are_refused_with_their_line) {
     assert_refused(parse(&table, "a,b\n1,2O\n3,4\n"), "t.csv:2: column 2");
     assert_refused(parse(&table, "1,2\n3\n"), "t.csv:2: column 2");
     assert_refused(parse(&table, "a,b\nn/a,2\n3,4\n"), "t.csv:2: column 1");
+    assert_refused(parse(&table, "1,2\n#DIV/0!,4\n"), "t.csv:2: column 1");
     assert_refused(parse(&table, "a,b\n1,5,2,5\n"), "4 fields under 2 headings");
     assert_refused(parse(&table, "a,b\n"), "no row");
 }
