@@ -40,7 +40,9 @@ eh_add_library(mesh/import eh_mesh ${GMSH_LIBRARY} ${NETCDF_LIBRARY} ${METIS_LIB
 eh_add_library(fem eh_mesh PkgConfig::PETSC PkgConfig::MPI PkgConfig::GSL)
 eh_add_library(source eh_fem)
 eh_add_library(field eh_source)
-eh_add_library(post eh_field)
+eh_add_library(remap eh_field)
+eh_add_library(heat eh_remap)
+eh_add_library(post eh_heat)
 
 eh_embed(eh_config eh_case_schema_text case.schema.json)
 eh_embed(eh_store eh_file_layout_text files.json)

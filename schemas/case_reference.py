@@ -41,6 +41,9 @@ def describe_choice(rule: Rule) -> str:
 
 
 def describe(rule: Rule) -> str:
+    rule = resolved(rule)
+    if "x-curve" in rule:
+        return f"{describe_choice({**rule, 'type': 'number'})}, or a curve of {rule['x-curve']}"
     texts = [describe_choice(choice) for choice in choices(rule)]
     if len(texts) == 2 and texts[1] == f"list of {texts[0]}":
         return f"{texts[0]}, or a list"
@@ -49,6 +52,8 @@ def describe(rule: Rule) -> str:
 
 def rows(path: str, rule: Rule) -> Iterator[str]:
     """A table row for each key under `path`."""
+    if rule.get("x-keys-elsewhere") or "x-curve" in rule:
+        return
     for choice in choices(rule):
         if "items" in choice:
             yield from rows(f"{path}N.", choice["items"])
@@ -59,17 +64,24 @@ def rows(path: str, rule: Rule) -> Iterator[str]:
             default = f"`{json.dumps(entry['default'])}`" if "default" in entry else ""
             default = "required" if key in choice.get("required", []) else default.replace('"', "")
             yield f"| `{path}{key}` | {describe(entry)} | {default} | {entry['description']} |"
-            if not entry.get("x-keys-elsewhere"):
-                yield from rows(f"{path}{key}.", entry)
+            yield from rows(f"{path}{key}.", entry)
+
+
+def print_section(name: str, description: str, rule: Rule) -> None:
+    print(f"\n## {name}\n\n{description}")
+    table = list(rows("", rule))
+    if table:
+        print("\n| key | value | default | meaning |\n|---|---|---|---|")
+        print("\n".join(table))
 
 
 def main() -> None:
     print(INTRODUCTION)
     for name, rule in SCHEMA["properties"].items():
-        print(f"\n## {name}\n\n{rule['description']}")
-        if not rule.get("x-keys-elsewhere"):
-            print("\n| key | value | default | meaning |\n|---|---|---|---|")
-            print("\n".join(rows("", rule)))
+        print_section(name, rule["description"], rule)
+    print_section("Curves", "A curve of temperature is a map with one of table, csv or polynomial. "
+                  "A curve of time is the same, in seconds.",
+                  SCHEMA["$defs"]["of_temperature"]["anyOf"][1])
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ endfunction()
 
 eh_add_tool(eh-mesh eh_mesh_import)
 eh_add_tool(eh-source eh_source)
-eh_add_tool(eh-solve eh_field)
+eh_add_tool(eh-solve eh_remap)
+eh_add_tool(eh-heat eh_heat)
 eh_add_tool(eh-post eh_post)
 eh_add_tool(eh-run eh_store)

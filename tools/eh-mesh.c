@@ -1,4 +1,4 @@
-#include "base/log.h"
+#include "base/text.h"
 #include "mesh/import/import.h"
 #include "mesh/mesh_file.h"
 #include "mesh/report.h"
@@ -7,7 +7,7 @@
 static const eh_command command = {
     "eh-mesh",
     "Usage: eh-mesh CASE.yaml [-o mesh.h5]\n\n"
-    "Mesh or read the file that the case names, check it, and store it in metres.\n"
+    "Mesh or read the files that the case names, check them, and store them in metres.\n"
     "Prints the path of the file that it wrote.",
     eh_stage_options};
 
@@ -15,8 +15,10 @@ static const eh_stage_plan plan = {.output_kind = "mesh"};
 
 static eh_status import(eh_stage *stage, const char *name) {
     const eh_node *const section = eh_case_section(&stage->settings, name);
+    if (!section) return EH_OK;
+    if (stage->check_only) return eh_mesh_check_file(&stage->settings, section);
     EH_SCOPED(eh_mesh_destroy) eh_mesh mesh = {0};
-    EH_TRY(eh_mesh_import(&mesh, &stage->settings, section, true));
+    EH_TRY(eh_mesh_import(&mesh, &stage->settings, section, eh_text_equal(name, "mesh")));
     eh_mesh_log(&mesh, name);
     eh_mesh_write(&mesh, &stage->output, name);
     return stage->output.status;
@@ -25,11 +27,10 @@ static eh_status import(eh_stage *stage, const char *name) {
 static eh_status run(const eh_arguments *arguments) {
     EH_SCOPED(eh_stage_destroy) eh_stage stage = {0};
     EH_TRY(eh_stage_open(&stage, &plan, arguments, NULL));
-    EH_TRY(eh_mesh_check_file(&stage.settings, eh_case_section(&stage.settings, "mesh")));
-    if (stage.check_only) return eh_stage_checked(&stage);
-    EH_TRY(eh_stage_begin_output(&stage));
+    if (!stage.check_only) EH_TRY(eh_stage_begin_output(&stage));
     EH_TRY(import(&stage, "mesh"));
-    return eh_stage_finish(&stage);
+    EH_TRY(import(&stage, "heat_mesh"));
+    return stage.check_only ? eh_stage_checked(&stage) : eh_stage_finish(&stage);
 }
 
 int main(int argc, char **argv) {

@@ -4,6 +4,7 @@
 static const eh_option options[] = {
     {"output", 'o', "DIR", "write the files here instead of in CASE.out"},
     {"ranks", 'n', "RANKS", "solve on this many MPI ranks"},
+    EH_RESUME_OPTION,
     EH_SET_OPTION,
     EH_CHECK_OPTION,
     {0},
@@ -13,6 +14,7 @@ static const eh_command command = {
     "eh-run",
     "Usage: eh-run CASE.yaml [-o DIR] [-n RANKS]\n\n"
     "Run eh-mesh, eh-source and eh-solve, writing DIR/mesh.h5, DIR/source.h5 and DIR/joule.h5.\n"
+    "A case with a heat section ends with eh-heat and DIR/heat.h5 instead.\n"
     "Prints the path of the last one.",
     options};
 

@@ -1,5 +1,5 @@
 #include "fem/parallel.h"
-#include "field/joule.h"
+#include "remap/solids.h"
 
 static const eh_command command = {
     "eh-solve",
@@ -15,7 +15,7 @@ static eh_status solve(const eh_arguments *arguments) {
     EH_TRY(eh_problem_open(&problem, &plan, arguments));
     if (problem.stage.check_only) return eh_stage_checked(&problem.stage);
     EH_TRY(eh_problem_begin_output(&problem));
-    EH_TRY(eh_solve_schedule(&problem));
+    EH_TRY(eh_solve_and_map(&problem));
     return eh_problem_finish(&problem);
 }
 

@@ -1,4 +1,5 @@
 #include "base/log.h"
+#include "mesh/materials.h"
 #include "mesh/mesh_file.h"
 #include "source/source.h"
 #include "store/stage.h"
@@ -20,8 +21,10 @@ static eh_status run(const eh_arguments *arguments) {
     if (!stage.has_input) return eh_stage_checked(&stage);
 
     EH_SCOPED(eh_mesh_destroy) eh_mesh mesh = {0};
+    EH_SCOPED(eh_materials_destroy) eh_materials materials = {0};
     EH_SCOPED(eh_source_destroy) eh_source source = {0};
     EH_TRY(eh_mesh_read(&mesh, &stage.input, "mesh"));
+    EH_TRY(eh_materials_create(&materials, &stage.settings, &stage.input));
     EH_TRY(eh_source_create(&source, &stage.settings, &mesh));
     if (stage.check_only) return eh_stage_checked(&stage);
 

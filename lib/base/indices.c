@@ -52,6 +52,10 @@ eh_index eh_lower_bound(const eh_index *values, eh_index count, eh_index value) 
     return low + (values[low] < value);
 }
 
+void eh_renumber(eh_index *indices, int count, const eh_index *fresh) {
+    for (int i = 0; i < count && indices[i] != EH_NONE; i++) indices[i] = fresh[indices[i]];
+}
+
 eh_index *eh_identity(eh_index count) {
     eh_index *const values = EH_NEW(eh_index, count);
     for (eh_index i = 0; i < count; i++) values[i] = i;

@@ -21,6 +21,9 @@ void eh_sort_indices(eh_index *values, size_t count);
 /* The position of `value` in a rising array, or else of the first larger entry. */
 eh_index eh_lower_bound(const eh_index *values, eh_index count, eh_index value);
 
+/* Replace each of up to `count` indices, as far as the first EH_NONE, by its entry in `fresh`. */
+void eh_renumber(eh_index *indices, int count, const eh_index *fresh);
+
 /* 0, 1, 2 and so on. The caller frees it. */
 eh_index *eh_identity(eh_index count);
 /* `count` times EH_NONE. The caller frees it. */

@@ -10,7 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { PROGRESS_WIDTH = 66 };
+enum { PROGRESS_WIDTH = 66, MOST_OF_ONE_KIND = 8 };
 static const double progress_period = 0.1;
 
 static struct {
@@ -19,6 +19,8 @@ static struct {
     double progress_time;
     char **warnings;
     int warning_count;
+    const char **formats; /* of the warnings printed */
+    int format_count;
 } state = {.tool = "eddyheat"};
 
 void eh_log_set_tool(const char *name) {
@@ -82,7 +84,11 @@ void eh_warn(const char *format, ...) {
     va_start(arguments, format);
     EH_AUTO char *const text = eh_format_list(format, arguments);
     va_end(arguments);
-    if (!is_kept(text)) print_line("warning: ", text);
+    int alike = 0;
+    for (int i = 0; i < state.format_count; i++) alike += state.formats[i] == format;
+    if (is_kept(text) || alike == MOST_OF_ONE_KIND) return;
+    EH_PUSH(state.formats, state.format_count, format);
+    print_line("warning: ", text);
     eh_warning_keep(text);
 }
 

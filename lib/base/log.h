@@ -17,7 +17,7 @@ void eh_note(const char *format, ...) EH_PRINTF(1);
 /* A line that the next message overwrites. Shown on a terminal only, a few times a second. */
 void eh_progress(const char *format, ...) EH_PRINTF(1);
 
-/* Print a warning once, and keep it for the output file. */
+/* Print a warning once, and keep it for the output file. Only the first few of a kind count. */
 void eh_warn(const char *format, ...) EH_PRINTF(1);
 /* Keep a warning that an earlier tool has already printed. */
 void eh_warning_keep(const char *text);

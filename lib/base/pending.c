@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -14,7 +15,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_DRAFTS = 16, LONGEST_NAME = 200 };
+enum { MOST_DRAFTS = 16, LONGEST_NAME = 200, VARYING_LENGTH = 6 };
 
 static const char *volatile drafts[MOST_DRAFTS];
 
@@ -58,6 +59,29 @@ static eh_status fail_to_write(const char *path) {
         path, strerror(errno));
 }
 
+/* A writer holds a lock on its draft for as long as it lives. */
+static bool lock(int descriptor) {
+    return fcntl(descriptor, F_OFD_SETLK, &(struct flock){.l_type = F_WRLCK}) == 0;
+}
+
+/* Remove the drafts that killed runs have left. `pattern` ends in the characters that vary. */
+static void remove_abandoned(const char *pattern) {
+    EH_AUTO char *const folder = eh_path_folder(pattern);
+    const char *const name = eh_path_name(pattern);
+    DIR *const listing = opendir(folder);
+    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
+        if (strlen(entry->d_name) != strlen(name) ||
+            strncmp(entry->d_name, name, strlen(name) - VARYING_LENGTH) != 0)
+            continue;
+        const int descriptor =
+            openat(dirfd(listing), entry->d_name, O_WRONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
+        if (descriptor < 0) continue;
+        if (lock(descriptor)) unlinkat(dirfd(listing), entry->d_name, 0);
+        close(descriptor);
+    }
+    if (listing) closedir(listing);
+}
+
 eh_status eh_pending_create(eh_pending_file *file, const char *path) {
     struct stat facts;
     if (!*eh_path_name(path) || (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode)))
@@ -65,21 +89,24 @@ eh_status eh_pending_create(eh_pending_file *file, const char *path) {
     install_cleanup();
     char *const target = realpath(path, NULL); /* write through a symbolic link */
     file->path = target ? target : eh_text_copy(path);
-    EH_AUTO char *const name = eh_format(".%.*s.XXXXXX", LONGEST_NAME, eh_path_name(file->path));
+    EH_AUTO char *const name =
+        eh_format(".%.*s.draft-XXXXXX", LONGEST_NAME, eh_path_name(file->path));
     EH_AUTO char *const draft = eh_path_beside(file->path, name);
-    const int descriptor = mkstemp(draft);
-    if (descriptor < 0) return fail_to_write(path);
+    remove_abandoned(draft);
+    file->descriptor = mkostemp(draft, O_CLOEXEC);
+    if (file->descriptor < 0) return fail_to_write(path);
+    lock(file->descriptor);
     file->draft = eh_text_copy(draft);
     replace_draft(NULL, file->draft);
     const mode_t mask = umask(0);
     umask(mask);
-    fchmod(descriptor, 0666U & ~mask);
-    close(descriptor);
+    fchmod(file->descriptor, 0666U & ~mask);
     return EH_OK;
 }
 
 static void forget_draft(eh_pending_file *file) {
     replace_draft(file->draft, NULL);
+    close(file->descriptor);
     free(file->draft);
     file->draft = NULL;
 }

@@ -4,10 +4,11 @@
 #include "base/status.h"
 
 /* Write to `draft`, a hidden file beside `path`, then commit. A draft that is not committed is
- * removed: by the destroy call, at exit, or on a signal that can be caught. */
+ * removed: by the destroy call, at exit, on a signal, or after SIGKILL by the next writer. */
 typedef struct {
     char *path;
     char *draft;
+    int descriptor;
 } eh_pending_file;
 
 eh_status eh_pending_create(eh_pending_file *file, const char *path);

@@ -106,6 +106,12 @@ bool eh_parse_number(const char *text, double *value) {
     return rest && *rest == '\0';
 }
 
+double eh_round_to_decimal(double value) {
+    char text[32];
+    snprintf(text, sizeof text, "%.15g", value);
+    return strtod(text, NULL);
+}
+
 static size_t smaller(size_t a, size_t b) {
     return a < b ? a : b;
 }

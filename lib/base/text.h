@@ -35,6 +35,9 @@ const char *eh_scan_number(const char *text, double *value);
 /* The same, for text that must hold nothing else. */
 bool eh_parse_number(const char *text, double *value);
 
+/* Without the noise in its last digit, so that 3 × 0.1 is the same number as 0.3. */
+double eh_round_to_decimal(double value);
+
 /* The search for the valid spelling nearest to `word`: offer each candidate, then read `best`. */
 typedef struct {
     const char *word;

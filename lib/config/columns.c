@@ -33,6 +33,7 @@ eh_status eh_column_unit(const eh_table *table, int column, const char *path, co
     }
     for (const char *gap = heading; (gap = strpbrk(gap, "_ /")); gap++) {
         EH_AUTO char *const candidate = copy_unit(gap + 1, strlen(gap + 1), wanted);
+        for (char *at = candidate; (at = strchr(at, '_'));) *at = ' ';
         if (!measures(candidate, wanted)) continue;
         *unit = eh_text_copy(candidate);
         break;

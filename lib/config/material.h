@@ -1,18 +1,39 @@
 /* The materials of a case. */
 #pragma once
 
-#include "config/case.h"
+#include "config/curve.h"
 
+typedef enum {
+    EH_CONDUCTIVITY,
+    EH_RELATIVE_PERMEABILITY,
+    EH_RELATIVE_PERMITTIVITY,
+    EH_DENSITY,
+    EH_SPECIFIC_HEAT,
+    EH_THERMAL_CONDUCTIVITY,
+    EH_PROPERTY_COUNT
+} eh_property;
+
+/* Those that the field depends on come first. */
+enum { EH_FIELD_PROPERTY_COUNT = EH_DENSITY };
+
+/* Each property is a curve over the temperature. A thermal one that is not given is 0. */
 typedef struct {
-    const char *name;    /* points into the case */
-    double conductivity; /* S/m */
-    double relative_permeability;
-    double relative_permittivity;
+    const eh_node *settings; /* NULL for vacuum */
+    eh_curve property[EH_PROPERTY_COUNT];
+    bool is_thermal; /* the region takes part in heat conduction */
 } eh_material;
 
 /* The entry of `materials` that an entry of `regions` names; NULL for vacuum. */
 eh_status eh_find_material(const eh_case *settings, const eh_node *region,
                            const eh_node **material);
 
-/* The material that an entry of `regions` names. */
+/* The material of an entry of `regions`. */
 eh_status eh_material_load(eh_material *material, const eh_case *settings, const eh_node *region);
+void eh_material_destroy(eh_material *material);
+
+static inline bool eh_material_conducts(const eh_material *material) {
+    return !eh_curve_is_zero(&material->property[EH_CONDUCTIVITY]);
+}
+
+/* Refuse a material that lacks a property. */
+eh_status eh_material_require(const eh_material *material, eh_property property);

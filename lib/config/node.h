@@ -22,6 +22,7 @@ struct eh_node {
     double number;      /* in SI units; 0 or 1 for a flag */
     bool has_unit;      /* the number was written with one */
     bool names_file;    /* the text is a path */
+    const json_t *rule; /* the schema's rule for the values of a curve */
     const char *origin; /* the file or the option that holds it; not owned */
     int line;           /* 0 if it has none */
     eh_node *parent;

@@ -20,6 +20,7 @@ eh_status eh_mesh_scale(const eh_node *mesh, double *scale) {
 }
 
 static eh_status check_mesh(const eh_node *mesh) {
+    if (!mesh) return EH_OK;
     double scale = 0;
     EH_TRY(eh_mesh_scale(mesh, &scale));
     const eh_node *const parameters = eh_node_get(mesh, "parameters");
@@ -79,10 +80,53 @@ static eh_status check_materials(const eh_case *settings) {
             return EH_REFUSE_AT(materials->children[i],
                                 "\"vacuum\" is built in; choose another name");
     for (int i = 0; regions && i < regions->count; i++) {
-        const eh_node *material = NULL;
-        EH_TRY(eh_find_material(settings, regions->children[i], &material));
+        EH_SCOPED(eh_material_destroy) eh_material material = {0};
+        EH_TRY(eh_material_load(&material, settings, regions->children[i]));
     }
     return EH_OK;
+}
+
+static const struct {
+    const char *type, *keys[2];
+} heat_boundaries[] = {{"temperature", {"temperature"}},
+                       {"flux", {"flux"}},
+                       {"convection", {"coefficient", "ambient_temperature"}},
+                       {"radiation", {"emissivity", "ambient_temperature"}}};
+
+static bool is_among(const char *key, const char *const *keys, int count) {
+    for (int i = 0; i < count; i++)
+        if (keys[i] && eh_text_equal(keys[i], key)) return true;
+    return false;
+}
+
+static eh_status check_heat_boundary(const eh_node *entry) {
+    static const char *const common[] = {"faces", "regions", "type"};
+    int kind = 0;
+    while (!eh_node_is(entry, "type", heat_boundaries[kind].type)) kind++;
+    const char *const type = heat_boundaries[kind].type, *const *const keys =
+                                                             heat_boundaries[kind].keys;
+    for (int i = 0; i < 2 && keys[i]; i++)
+        if (!eh_node_get(entry, keys[i]))
+            return EH_REFUSE_AT(entry, "the type %s needs the key \"%s\"; add it", type, keys[i]);
+    for (int i = 0; i < entry->count; i++)
+        if (!is_among(entry->children[i]->key, common, EH_COUNT(common)) &&
+            !is_among(entry->children[i]->key, keys, 2))
+            return EH_REFUSE_AT(
+                entry->children[i],
+                "the type %s does not take this key; give each condition its own entry", type);
+    return EH_OK;
+}
+
+static eh_status check_heat(const eh_case *settings) {
+    const eh_node *const heat = eh_case_section(settings, "heat"),
+                         *const boundaries = eh_node_get(heat, "boundaries"),
+                         *const end = eh_node_get(heat, "end_time");
+    for (int i = 0; i < eh_node_length(boundaries); i++)
+        EH_TRY(check_heat_boundary(eh_node_item(boundaries, i)));
+    if (end && end->number <= eh_node_number(heat, "start_time"))
+        return EH_REFUSE_AT(end, "it must come after the start_time of %g",
+                            eh_node_number(heat, "start_time"));
+    return check_times(eh_node_get(heat, "output_times"));
 }
 
 static eh_status warn_of_unit(const eh_node *node, void *warned) {
@@ -106,7 +150,20 @@ static eh_status warn_of_mixed_systems(const eh_case *settings) {
 
 eh_status eh_check_rules(const eh_case *settings) {
     EH_TRY(check_mesh(eh_case_section(settings, "mesh")));
+    EH_TRY(check_mesh(eh_case_section(settings, "heat_mesh")));
     EH_TRY(check_source(eh_case_section(settings, "source")));
+    EH_TRY(check_heat(settings));
     EH_TRY(check_materials(settings));
     return warn_of_mixed_systems(settings);
+}
+
+eh_status eh_check_heating(const eh_case *settings) {
+    EH_TRY(eh_case_require(settings, "heat"));
+    const eh_node *const heat = eh_case_section(settings, "heat");
+    if (eh_node_flag(heat, "steady")) return EH_OK;
+    if (!eh_node_get(heat, "end_time"))
+        return EH_REFUSE_AT(heat, "give an \"end_time\", or \"steady: true\"");
+    if (!eh_node_get(heat, "initial_temperature"))
+        return EH_REFUSE_AT(heat, "the key \"initial_temperature\" is missing; add it");
+    return EH_OK;
 }

@@ -5,5 +5,8 @@
 
 eh_status eh_check_rules(const eh_case *settings);
 
+/* What a heating run needs besides. */
+eh_status eh_check_heating(const eh_case *settings);
+
 /* The factor from the coordinates of a `mesh` section's file to metres. */
 eh_status eh_mesh_scale(const eh_node *mesh, double *scale);

@@ -1,6 +1,9 @@
-/* Covers the keywords of JSON Schema that the case schema uses, and three of its own:
- * x-unit (the SI unit of a number), x-file (the text is a path) and x-why (the reason for a range).
- */
+/* Covers the keywords of JSON Schema that the case schema uses, and some of its own:
+ *   x-unit      the SI unit of a number
+ *   x-file      the text is a path
+ *   x-why       the reason for a range
+ *   x-curve     the key takes a curve, and its unit and range hold for the curve's values
+ *   x-inherits  this is such a value */
 #include "config/schema.h"
 
 #include "base/text.h"
@@ -53,7 +56,7 @@ static eh_status refuse_kind(const eh_node *node, const char *wanted) {
                         node->kind == EH_NODE_MAP ? "map" : "list");
 }
 
-static eh_status check_range(const eh_node *node, const json_t *rule) {
+static eh_status check_range(const json_t *rule, double value) {
     static const struct {
         const char *name, *words;
         double side;
@@ -62,19 +65,32 @@ static eh_status check_range(const eh_node *node, const json_t *rule) {
                   {"exclusiveMinimum", "greater than", 1, false},
                   {"maximum", "at most", -1, true},
                   {"exclusiveMaximum", "less than", -1, false}};
+    if (!isfinite(value)) return EH_REFUSE("the value is not finite");
     for (int i = 0; i < EH_COUNT(bounds); i++) {
         const json_t *const bound = keyword(rule, bounds[i].name);
-        const double margin = bounds[i].side * (node->number - json_number_value(bound));
+        const double margin = bounds[i].side * (value - json_number_value(bound));
         if (!bound || margin > 0 || (margin == 0 && bounds[i].may_equal)) continue;
         const char *const why = json_string_value(keyword(rule, "x-why"));
-        return EH_REFUSE_AT(node, "%.64s is out of range; it must be %s %g%s%s", node->text,
-                            bounds[i].words, json_number_value(bound), why ? ": " : "",
-                            why ? why : "");
+        return EH_REFUSE("%.10g is out of range; it must be %s %g%s%s", value, bounds[i].words,
+                         json_number_value(bound), why ? ": " : "", why ? why : "");
     }
     return EH_OK;
 }
 
+const char *eh_schema_unit(const eh_node *curve) {
+    return json_string_value(keyword(curve->rule, "x-unit"));
+}
+
+eh_status eh_schema_check_value(const eh_node *curve, double value) {
+    return check_range(curve->rule, value);
+}
+
+static const json_t *enclosing_rule(const eh_node *node) {
+    return node->rule ? node->rule : enclosing_rule(node->parent);
+}
+
 static eh_status resolve_number(eh_node *node, const json_t *rule) {
+    if (keyword(rule, "x-inherits")) rule = enclosing_rule(node);
     const char *const unit = json_string_value(keyword(rule, "x-unit"));
     EH_TRY(
         eh_node_context(node, eh_parse_quantity(node->text, unit, &node->number, &node->has_unit)));
@@ -83,7 +99,7 @@ static eh_status resolve_number(eh_node *node, const json_t *rule) {
         return EH_REFUSE_AT(node, "%.64s must be a whole number of at most %d", node->text,
                             INT_MAX);
     node->kind = EH_NODE_NUMBER;
-    return check_range(node, rule);
+    return eh_node_context(node, check_range(rule, node->number));
 }
 
 static eh_status resolve_flag(eh_node *node) {
@@ -200,6 +216,7 @@ static eh_status resolve_choice(eh_node *node, const json_t *choices) {
 }
 
 static eh_status resolve(eh_node *node, const json_t *rule) {
+    if (keyword(rule, "x-curve")) node->rule = rule;
     if (keyword(rule, "anyOf")) return resolve_choice(node, keyword(rule, "anyOf"));
     const eh_node_kind wanted = kind_wanted(rule);
     if (node->kind == EH_NODE_EMPTY && wanted != EH_NODE_TEXT) node->kind = wanted;

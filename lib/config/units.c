@@ -5,8 +5,6 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <udunits2.h>
 
@@ -46,13 +44,6 @@ static bool is_same_kind(const ut_unit *from, const ut_unit *to) {
     return ratio && ut_is_dimensionless(ratio) && has_angle(from) == has_angle(to);
 }
 
-/* Remove the last digit's noise, so that 12 cm is the same number as 0.12 m. */
-static double rounded(double value) {
-    char text[32];
-    snprintf(text, sizeof text, "%.15g", value);
-    return strtod(text, NULL);
-}
-
 eh_status eh_convert_unit(const char *unit, const char *wanted, double *value) {
     if (eh_text_equal(unit, wanted)) return EH_OK;
     const ut_system *const system = unit_system();
@@ -68,7 +59,7 @@ eh_status eh_convert_unit(const char *unit, const char *wanted, double *value) {
     if (!converter)
         return EH_REFUSE("the unit \"%s\" does not measure this quantity; use one like %s%s", unit,
                          wanted, hint);
-    *value = rounded(cv_convert_double(converter, *value));
+    *value = eh_round_to_decimal(cv_convert_double(converter, *value));
     cv_free(converter);
     return isfinite(*value) ? EH_OK : EH_REFUSE("the value is too large; check its unit");
 }

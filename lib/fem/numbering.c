@@ -87,3 +87,13 @@ double eh_numbering_dot(const eh_numbering *numbering, const double *a, const do
     return eh_sum_of_ranks(eh_vector_dot(numbering->owned_count, a + numbering->first_owned,
                                          b + numbering->first_owned));
 }
+
+void eh_numbering_localize(const eh_numbering *numbering, const double *whole, double *values) {
+    for (eh_index i = 0; i < numbering->count; i++) values[i] = whole[numbering->global[i]];
+}
+
+void eh_numbering_store(const eh_numbering *numbering, const double *values, eh_hdf *file,
+                        const char *name) {
+    EH_AUTO double *const whole = eh_numbering_collect(numbering, values);
+    if (whole) eh_store_write(file, name, EH_BLOCK(EH_FLOAT64, numbering->global_count), whole);
+}

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "base/memory.h"
-#include "base/status.h"
+#include "store/store.h"
 
 typedef struct {
     eh_index count;
@@ -27,6 +27,9 @@ static inline eh_index eh_owned_end(const eh_numbering *numbering) {
 /* EH_NONE if this rank does not have it. */
 eh_index eh_numbering_local(const eh_numbering *numbering, eh_index global);
 
+/* Fill a local array from a whole one. */
+void eh_numbering_localize(const eh_numbering *numbering, const double *whole, double *values);
+
 /* The rest are collective. Copy owners' values of a local array to their ghosts. */
 eh_status eh_numbering_share(const eh_numbering *numbering, double *values);
 
@@ -34,6 +37,10 @@ eh_status eh_numbering_share(const eh_numbering *numbering, double *values);
  * The caller frees it. */
 double *eh_numbering_collect(const eh_numbering *numbering, const double *values);
 double *eh_numbering_replicate(const eh_numbering *numbering, const double *values);
+
+/* Write a local array as one dataset of the first rank's file. */
+void eh_numbering_store(const eh_numbering *numbering, const double *values, eh_hdf *file,
+                        const char *name);
 
 /* The dot product of two local arrays over all ranks. */
 double eh_numbering_dot(const eh_numbering *numbering, const double *a, const double *b);

@@ -1,6 +1,7 @@
 #include "fem/sparse.h"
 
 #include "base/indices.h"
+#include "base/vector.h"
 #include "fem/parallel.h"
 
 void eh_sparse_create(eh_sparse *matrix, const eh_numbering *numbering, const eh_index *unknowns,
@@ -36,6 +37,10 @@ void eh_sparse_destroy(eh_sparse *matrix) {
     *matrix = (eh_sparse){0};
 }
 
+void eh_sparse_clear(eh_sparse *matrix) {
+    eh_vector_zero(matrix->start[matrix->rows->owned_count], matrix->value);
+}
+
 static double *entry(const eh_sparse *matrix, eh_index owned_row, eh_index column) {
     const eh_index start = matrix->start[owned_row];
     return matrix->value + start +
@@ -50,8 +55,8 @@ void eh_sparse_add(eh_sparse *matrix, const eh_index *unknowns, int count, const
     }
 }
 
-double *eh_sparse_diagonal(const eh_sparse *matrix, eh_index row) {
-    return entry(matrix, row - matrix->rows->first_owned, row);
+double *eh_sparse_entry(const eh_sparse *matrix, eh_index row, eh_index column) {
+    return entry(matrix, row - matrix->rows->first_owned, column);
 }
 
 void eh_sparse_decouple(eh_sparse *matrix, const bool *marked) {
@@ -88,4 +93,21 @@ eh_status eh_sparse_to_petsc(const eh_sparse *matrix, Mat *result) {
 
 void eh_mat_destroy(Mat *matrix) {
     MatDestroy(matrix);
+}
+
+eh_status eh_default_option(const char *name, const char *value) {
+    PetscBool is_given = PETSC_FALSE;
+    EH_PETSC(PetscOptionsHasName(NULL, NULL, name, &is_given));
+    if (!is_given) EH_PETSC(PetscOptionsSetValue(NULL, name, value));
+    return EH_OK;
+}
+
+eh_status eh_solve_arrays(KSP method, Vec load, const double *load_values, Vec solution,
+                          double *solution_values) {
+    EH_PETSC(VecPlaceArray(load, load_values));
+    EH_PETSC(VecPlaceArray(solution, solution_values));
+    EH_PETSC(KSPSolve(method, load, solution));
+    EH_PETSC(VecResetArray(load));
+    EH_PETSC(VecResetArray(solution));
+    return EH_OK;
 }

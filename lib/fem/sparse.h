@@ -3,7 +3,7 @@
 
 #include "fem/numbering.h"
 
-#include <petscmat.h>
+#include <petscksp.h>
 
 typedef struct {
     const eh_numbering *rows, *columns;
@@ -17,12 +17,13 @@ typedef struct {
 void eh_sparse_create(eh_sparse *matrix, const eh_numbering *numbering, const eh_index *unknowns,
                       eh_index cell_count, int width, int stride);
 void eh_sparse_destroy(eh_sparse *matrix);
+void eh_sparse_clear(eh_sparse *matrix);
 
 /* Add a square block, given row after row. Rows that other ranks own are passed over. */
 void eh_sparse_add(eh_sparse *matrix, const eh_index *unknowns, int count, const double *block);
 
-/* The diagonal entry of an owned row, by its local number. */
-double *eh_sparse_diagonal(const eh_sparse *matrix, eh_index row);
+/* An entry of an owned row that the pattern has, by local numbers. */
+double *eh_sparse_entry(const eh_sparse *matrix, eh_index row, eh_index column);
 
 /* Clear the rows and columns of the marked local unknowns, but for their diagonal. */
 void eh_sparse_decouple(eh_sparse *matrix, const bool *marked);
@@ -31,3 +32,10 @@ void eh_sparse_decouple(eh_sparse *matrix, const bool *marked);
 eh_status eh_sparse_to_petsc(const eh_sparse *matrix, Mat *result);
 
 void eh_mat_destroy(Mat *matrix);
+
+/* Give a PETSc option a value, unless the user has. */
+eh_status eh_default_option(const char *name, const char *value);
+
+/* KSPSolve on plain arrays of the owned entries, which two vectors of that size borrow. */
+eh_status eh_solve_arrays(KSP method, Vec load, const double *load_values, Vec solution,
+                          double *solution_values);

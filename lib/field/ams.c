@@ -88,7 +88,7 @@ static eh_status create_poisson(const eh_system *system, double shift, const boo
     }
     eh_sparse_decouple(&matrix, is_idle);
     for (eh_index node = domain->nodes.first_owned; node < eh_owned_end(&domain->nodes); node++) {
-        double *const diagonal = eh_sparse_diagonal(&matrix, node);
+        double *const diagonal = eh_sparse_entry(&matrix, node, node);
         *diagonal = is_idle[node] ? 1 : *diagonal * (1 + grounding_share);
     }
     return eh_sparse_to_petsc(&matrix, result);
@@ -118,12 +118,8 @@ static eh_status set_vector_space(PC preconditioner, const eh_system *system) {
 }
 
 eh_status eh_ams_configure(PC preconditioner, const eh_system *system, double shift) {
-    for (int i = 0; i < EH_COUNT(default_options); i++) {
-        PetscBool is_given = PETSC_FALSE;
-        EH_PETSC(PetscOptionsHasName(NULL, NULL, default_options[i][0], &is_given));
-        if (!is_given)
-            EH_PETSC(PetscOptionsSetValue(NULL, default_options[i][0], default_options[i][1]));
-    }
+    for (int i = 0; i < EH_COUNT(default_options); i++)
+        EH_TRY(eh_default_option(default_options[i][0], default_options[i][1]));
     EH_PETSC(PCSetType(preconditioner, PCHYPRE));
     EH_PETSC(PCHYPRESetType(preconditioner, "ams"));
     EH_TRY(set_gradient_space(preconditioner, system, shift));

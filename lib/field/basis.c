@@ -10,9 +10,20 @@
 /* A vector is taken to be in the span if less than this share of its energy lies outside. */
 static const double least_new_energy = 1e-12;
 
-void eh_basis_clear(eh_basis *basis) {
-    for (int i = 0; i < basis->size; i++) free(basis->vectors[i]);
+void eh_basis_retire(eh_basis *basis) {
+    for (int i = 0; i < basis->size; i++) {
+        free(basis->retired[i]);
+        basis->retired[i] = basis->vectors[i];
+    }
     basis->size = 0;
+}
+
+void eh_basis_clear(eh_basis *basis) {
+    eh_basis_retire(basis);
+    for (int i = 0; i < EH_LARGEST_BASIS; i++) {
+        free(basis->retired[i]);
+        basis->retired[i] = NULL;
+    }
 }
 
 /* A count sketch. It goes by global edge, so it is the same on any number of ranks. */
@@ -48,12 +59,8 @@ void eh_basis_set_load(eh_basis *basis, eh_load load) {
 /* One pass of Gram-Schmidt. Returns the energy that is left, and in `before` what there was. */
 static double orthogonalize(const eh_basis *basis, double *vector, double shift, double *before) {
     const eh_numbering *const edges = &basis->system->domain.edges;
-    EH_AUTO double *const rate = EH_CLONE(double, vector, edges->count);
-    EH_AUTO double *const acceleration = EH_CLONE(double, vector, edges->count);
     EH_AUTO double *const load = EH_NEW(double, edges->count);
-    eh_vector_scale(edges->count, rate, shift);
-    eh_vector_scale(edges->count, acceleration, shift * shift);
-    eh_system_apply(basis->system, (eh_motion){vector, rate, acceleration}, load);
+    eh_system_apply_shifted(basis->system, shift, vector, load);
     double overlaps[EH_LARGEST_BASIS];
     project(basis, 0, load, overlaps);
     *before = eh_numbering_dot(edges, vector, load);

@@ -2,6 +2,7 @@
  * It must stay where it was created. All calls that take it are collective. */
 #pragma once
 
+#include "config/material.h"
 #include "field/basis.h"
 #include "field/cycles.h"
 #include "field/linear.h"
@@ -14,6 +15,7 @@ typedef struct {
     eh_system system;
     eh_linear_solver solver;
     eh_basis *basis;
+    int solution_count;
     int basis_interval; /* whose load the basis was built for */
 } eh_field;
 
@@ -22,14 +24,32 @@ eh_status eh_field_create(eh_field *field, const eh_case *settings, const eh_mes
                           const eh_source *source);
 void eh_field_destroy(eh_field *field);
 
+/* By eh_property. */
 typedef struct {
-    double conductivity, relative_permeability, relative_permittivity;
+    double of[EH_FIELD_PROPERTY_COUNT];
 } eh_properties;
 
-/* Give each local cell its properties. */
+eh_properties eh_properties_at(const eh_material *material, double temperature);
+
+/* The properties of each local cell at one temperature, from the materials of the regions.
+ * The caller frees them. */
+eh_properties *eh_field_uniform_properties(const eh_field *field, const eh_material *materials,
+                                           double temperature);
+
+/* Give each local cell its properties. The next solve starts from the last one's work. */
 void eh_field_set_properties(eh_field *field, const eh_properties *properties);
 
 /* The periodic state for one interval of the schedule, which must not be off. `observer` may be
  * NULL. */
 eh_status eh_field_solve(eh_field *field, int interval, const eh_observer *observer,
                          eh_solution *solution);
+
+/* What has been done so far. */
+typedef struct {
+    int32_t field_solves, linear_solves, iterations;
+} eh_work;
+
+static inline eh_work eh_field_work(const eh_field *field) {
+    return (eh_work){field->solution_count, field->solver.solve_count,
+                     field->solver.iteration_count};
+}

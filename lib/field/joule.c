@@ -14,7 +14,9 @@ typedef struct {
 
 typedef struct {
     eh_problem *problem;
+    const eh_solution_hook *hook;
     eh_field field;
+    eh_properties *properties;
     eh_intervals intervals;
     solved_interval *solved;
     int solved_count;
@@ -24,17 +26,28 @@ static void destroy_run(schedule_run *run) {
     eh_field_destroy(&run->field);
     eh_intervals_destroy(&run->intervals);
     free(run->solved);
+    free(run->properties);
 }
 
-static void set_materials(eh_field *field, const eh_material *materials) {
-    const eh_subdomain *const domain = &field->system.domain;
-    EH_AUTO eh_properties *const properties = EH_NEW(eh_properties, domain->cells.count);
-    for (eh_index cell = 0; cell < domain->cells.count; cell++) {
-        const eh_material *const material = &materials[domain->cell_regions[cell]];
-        properties[cell] = (eh_properties){material->conductivity, material->relative_permeability,
-                                           material->relative_permittivity};
+static eh_status set_materials(schedule_run *run) {
+    const eh_problem *const problem = run->problem;
+    const eh_case *const settings = &problem->stage.settings;
+    const eh_node *given = eh_node_get(eh_case_section(settings, "solver"), "temperature");
+    if (!given) given = eh_node_get(eh_case_section(settings, "heat"), "initial_temperature");
+    const double temperature = given ? given->number : 1;
+    for (int i = 0; i < problem->materials.field_count * EH_FIELD_PROPERTY_COUNT; i++) {
+        const eh_curve *const curve = &problem->materials.field[i / EH_FIELD_PROPERTY_COUNT]
+                                           .property[i % EH_FIELD_PROPERTY_COUNT];
+        if (!given && eh_curve_varies(curve))
+            return EH_REFUSE_AT(curve->settings, "this depends on the temperature; give "
+                                                 "solver.temperature or heat.initial_temperature");
+        EH_TRY(eh_curve_check(curve, temperature, temperature));
+        if (given) eh_curve_warn_beyond(curve, temperature, temperature);
     }
-    eh_field_set_properties(field, properties);
+    run->properties =
+        eh_field_uniform_properties(&run->field, problem->materials.field, temperature);
+    eh_field_set_properties(&run->field, run->properties);
+    return EH_OK;
 }
 
 static eh_status solve_interval(schedule_run *run, int interval) {
@@ -49,7 +62,10 @@ static eh_status solve_interval(schedule_run *run, int interval) {
             (solved_interval){interval, solution.cycles[solution.cycle_count - 1]});
     run->intervals.solutions[interval] = number;
     run->intervals.scales[interval] = 1;
-    return eh_solution_write(&problem->stage.output, number, &run->field, &solution);
+    EH_TRY(
+        eh_solution_write(&problem->stage.output, number, &run->field, run->properties, &solution));
+    return run->hook ? run->hook->see(run->hook->self, number, &run->field.system, solution.density)
+                     : EH_OK;
 }
 
 static bool reuse_solution(const schedule_run *run, int interval) {
@@ -81,19 +97,18 @@ static void write_intervals(const schedule_run *run, eh_hdf *file) {
     eh_store_write(file, "intervals/power", EH_BLOCK(EH_FLOAT64, intervals->count), powers);
     eh_store_write(file, "intervals/max_power_density", EH_BLOCK(EH_FLOAT64, intervals->count),
                    peaks);
-    const int32_t counts[] = {run->solved_count, run->field.solver.solve_count,
-                              run->field.solver.iteration_count};
-    eh_store_write(file, "work/counts", EH_BLOCK(EH_INT32, EH_COUNT(counts)), counts);
+    eh_work_write(file, eh_field_work(&run->field));
 }
 
-eh_status eh_solve_schedule(eh_problem *problem) {
+eh_status eh_solve_schedule(eh_problem *problem, const eh_solution_hook *hook) {
     const eh_schedule *const schedule = &problem->source.schedule;
     const int count = schedule->interval_count;
     EH_SCOPED(destroy_run)
     schedule_run run = {.problem = problem,
+                        .hook = hook,
                         .intervals = {count, eh_none_array(count), EH_NEW(double, count)}};
     EH_TRY(eh_field_create(&run.field, &problem->stage.settings, &problem->mesh, &problem->source));
-    set_materials(&run.field, problem->materials.items);
+    EH_TRY(set_materials(&run));
     for (int interval = 0; interval < count; interval++)
         if (!eh_schedule_is_off(schedule, interval) && !reuse_solution(&run, interval))
             EH_TRY(solve_interval(&run, interval));

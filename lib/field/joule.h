@@ -2,10 +2,17 @@
 #pragma once
 
 #include "field/problem.h"
+#include "field/system.h"
+
+/* Sees the density of each solution once it is written. */
+typedef struct {
+    void *self;
+    eh_status (*see)(void *self, int number, const eh_system *system, const double *density);
+} eh_solution_hook;
 
 /* Solve, and write /solutions and /intervals to the problem's output. An interval that is off, or
- * a multiple of an earlier one, costs no solve. Collective. */
-eh_status eh_solve_schedule(eh_problem *problem);
+ * a multiple of an earlier one, costs no solve. `hook` may be NULL. Collective. */
+eh_status eh_solve_schedule(eh_problem *problem, const eh_solution_hook *hook);
 
 /* Which solution each interval has, and times what. */
 typedef struct {

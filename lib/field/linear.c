@@ -10,8 +10,13 @@
 
 /* Rounding keeps a residual from falling much further than this. */
 static const double least_reduction = 1e-12;
+/* A preconditioner serves while the media stay within this factor of its own. */
+static const double widest_drift = 1.3;
 
 struct eh_krylov {
+    eh_sparse matrix;
+    double drift;
+    bool is_stale;
     KSP method;
     Vec load, solution;
     eh_tolerance tolerance;
@@ -19,19 +24,20 @@ struct eh_krylov {
     bool logs_iterations;
 };
 
-static eh_status assemble(const eh_system *system, double shift, Mat *result) {
+static eh_status assemble(const eh_system *system, double shift, eh_sparse *matrix, Mat *result) {
     const eh_subdomain *const domain = &system->domain;
-    EH_SCOPED(eh_sparse_destroy) eh_sparse matrix = {0};
-    eh_sparse_create(&matrix, &domain->edges, (const eh_index *)domain->cell_edges,
-                     domain->cells.count, 6, 6);
+    if (!matrix->start)
+        eh_sparse_create(matrix, &domain->edges, (const eh_index *)domain->cell_edges,
+                         domain->cells.count, 6, 6);
+    eh_sparse_clear(matrix);
     for (eh_index cell = 0; cell < domain->cells.count; cell++) {
         double block[36];
         eh_whitney_matrix(&system->elements[cell], system->media[cell].reluctivity,
                           eh_shifted_mass(&system->media[cell], shift), block);
-        eh_sparse_add(&matrix, domain->cell_edges[cell].edge, 6, block);
+        eh_sparse_add(matrix, domain->cell_edges[cell].edge, 6, block);
     }
-    eh_sparse_decouple(&matrix, system->is_fixed);
-    return eh_sparse_to_petsc(&matrix, result);
+    eh_sparse_decouple(matrix, system->is_fixed);
+    return eh_sparse_to_petsc(matrix, result);
 }
 
 static PetscErrorCode test_convergence(KSP method, PetscInt iteration, PetscReal residual,
@@ -69,27 +75,42 @@ static eh_status create_method(const eh_linear_solver *solver, Mat matrix) {
 }
 
 eh_status eh_linear_prepare(eh_linear_solver *solver, double shift) {
-    if (solver->shift == shift) return EH_OK;
-    eh_linear_release(solver);
-    eh_progress("setting up the preconditioner");
+    if (!solver->krylov) solver->krylov = EH_NEW(eh_krylov, 1);
+    eh_krylov *const krylov = solver->krylov;
+    const bool is_same_shift = krylov->method && solver->shift == shift;
+    if (is_same_shift && !krylov->is_stale) return EH_OK;
+    const bool keeps_preconditioner = is_same_shift && krylov->drift <= widest_drift;
+    if (!keeps_preconditioner) EH_PETSC(KSPDestroy(&krylov->method));
     solver->shift = shift;
-    solver->krylov = EH_NEW(eh_krylov, 1);
-    solver->krylov->logs_iterations = solver->controls->output_level >= EH_LOG_ITERATIONS;
+    krylov->is_stale = false;
     EH_SCOPED(eh_mat_destroy) Mat matrix = NULL;
-    EH_TRY(assemble(solver->system, shift, &matrix));
-    EH_PETSC(MatCreateVecs(matrix, &solver->krylov->solution, &solver->krylov->load));
+    EH_TRY(assemble(solver->system, shift, &krylov->matrix, &matrix));
+    if (keeps_preconditioner) {
+        EH_PETSC(KSPSetReusePreconditioner(krylov->method, PETSC_TRUE));
+        EH_PETSC(KSPSetOperators(krylov->method, matrix, matrix));
+        return EH_OK;
+    }
+    eh_progress("setting up the preconditioner");
+    krylov->drift = 1;
+    krylov->logs_iterations = solver->controls->output_level >= EH_LOG_ITERATIONS;
+    if (!krylov->load) EH_PETSC(MatCreateVecs(matrix, &krylov->solution, &krylov->load));
     return create_method(solver, matrix);
 }
 
-void eh_linear_release(eh_linear_solver *solver) {
-    if (solver->krylov) {
-        KSPDestroy(&solver->krylov->method);
-        VecDestroy(&solver->krylov->load);
-        VecDestroy(&solver->krylov->solution);
-    }
+void eh_linear_note_change(eh_linear_solver *solver, double factor) {
+    if (!solver->krylov) return;
+    solver->krylov->is_stale = true;
+    solver->krylov->drift *= factor;
+}
+
+void eh_linear_destroy(eh_linear_solver *solver) {
+    if (!solver->krylov) return;
+    KSPDestroy(&solver->krylov->method);
+    VecDestroy(&solver->krylov->load);
+    VecDestroy(&solver->krylov->solution);
+    eh_sparse_destroy(&solver->krylov->matrix);
     free(solver->krylov);
     solver->krylov = NULL;
-    solver->shift = 0;
 }
 
 static eh_status check_outcome(const eh_krylov *krylov) {
@@ -113,11 +134,8 @@ eh_status eh_linear_solve(eh_linear_solver *solver, const double *load, eh_toler
     const eh_numbering *const edges = &solver->system->domain.edges;
     krylov->tolerance = tolerance;
     krylov->report = (eh_solve_report){0};
-    EH_PETSC(VecPlaceArray(krylov->load, load + edges->first_owned));
-    EH_PETSC(VecPlaceArray(krylov->solution, solution + edges->first_owned));
-    EH_PETSC(KSPSolve(krylov->method, krylov->load, krylov->solution));
-    EH_PETSC(VecResetArray(krylov->load));
-    EH_PETSC(VecResetArray(krylov->solution));
+    EH_TRY(eh_solve_arrays(krylov->method, krylov->load, load + edges->first_owned,
+                           krylov->solution, solution + edges->first_owned));
     *report = krylov->report;
     solver->solve_count += report->iterations > 0;
     solver->iteration_count += report->iterations;

@@ -19,8 +19,10 @@ typedef struct {
 
 /* Assemble the matrix and set up the preconditioner. All these calls are collective. */
 eh_status eh_linear_prepare(eh_linear_solver *solver, double shift);
-/* Free them, as when the media have changed. The counts stay. */
-void eh_linear_release(eh_linear_solver *solver);
+/* The media have changed by at most this factor. The next preparation keeps the matrix's pattern,
+ * and for a small change the preconditioner too. */
+void eh_linear_note_change(eh_linear_solver *solver, double factor);
+void eh_linear_destroy(eh_linear_solver *solver);
 
 /* Stop when the residual has fallen by the factor `relative`, or below `absolute`. */
 typedef struct {

@@ -6,10 +6,10 @@
 
 static eh_status load_materials(eh_problem *problem) {
     const eh_case *const settings = &problem->stage.settings;
-    EH_TRY(eh_materials_create(&problem->materials, settings, &problem->mesh));
+    EH_TRY(eh_materials_create(&problem->materials, settings, &problem->stage.input));
     bool conducts = false;
-    for (int region = 0; region < problem->materials.count; region++)
-        conducts |= problem->materials.items[region].conductivity > 0;
+    for (int region = 0; region < problem->materials.field_count; region++)
+        conducts |= eh_material_conducts(&problem->materials.field[region]);
     if (!conducts)
         eh_warn("%s: no region conducts, so there is no Joule heat; give a material an "
                 "electrical_conductivity",

@@ -1,7 +1,7 @@
 /* What a solving stage starts from: the case, and the mesh and source of its upstream file. */
 #pragma once
 
-#include "source/regions.h"
+#include "mesh/materials.h"
 #include "source/source.h"
 #include "store/stage.h"
 

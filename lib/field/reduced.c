@@ -1,6 +1,7 @@
 #include "field/reduced.h"
 
 #include "base/log.h"
+#include "base/vector.h"
 #include "field/plain.h"
 #include "field/projected.h"
 #include "field/trial.h"
@@ -8,6 +9,19 @@
 static const double settled_movement = 2e-5;
 /* A preconditioner and its basis serve frequencies within this factor of their shift. */
 static const double widest_reach = 4;
+
+/* Take the best multiple of `guess` off the load. Returns it, and in `size` its energy norm. */
+static double start_from(const eh_linear_solver *solver, const double *guess, double *load,
+                         double *size) {
+    const eh_numbering *const edges = &solver->system->domain.edges;
+    EH_AUTO double *const response = EH_NEW(double, edges->count);
+    eh_system_apply_shifted(solver->system, solver->shift, guess, response);
+    const double energy = eh_numbering_dot(edges, guess, response),
+                 multiple = eh_numbering_dot(edges, guess, load) / energy;
+    eh_vector_add(edges->count, load, -multiple, response);
+    *size = eh_max(*size, fabs(multiple) * sqrt(energy));
+    return multiple;
+}
 
 /* Each new vector solves for the residual of the worst step. With eddy currents alone that builds
  * the Krylov space of (K + s Mσ)⁻¹ Mσ. It also mends what waves or an inexact solve leave out. */
@@ -22,12 +36,15 @@ static eh_status solve_worst_step(const eh_periodic_problem *problem, eh_linear_
                                   {work, work + count, work + 2 * count}};
     double *const load = work + EH_TERM_COUNT * count;
     eh_residual_evaluate(problem->system, problem->load, &residual, load);
+    const double *const guess = basis->retired[basis->size];
+    const double multiple = guess ? start_from(solver, guess, load, load_size) : 0;
     const double tolerance = problem->tolerance;
     eh_solve_report report = {0};
     EH_TRY(eh_linear_solve(solver, load,
                            (eh_tolerance){tolerance, eh_max(tolerance, 1e-12) * *load_size}, vector,
                            &report));
     *load_size = eh_max(*load_size, report.first_residual);
+    if (guess) eh_vector_add((eh_index)count, vector, multiple, guess);
     return EH_OK;
 }
 
@@ -60,10 +77,10 @@ static eh_status grow(const eh_periodic_problem *problem, eh_linear_solver *solv
 eh_status eh_solve_reduced(const eh_periodic_problem *problem, eh_linear_solver *solver,
                            eh_basis *basis, eh_solution *solution) {
     const double wanted = problem->clock.angular_frequency;
-    if (solver->shift > widest_reach * wanted || solver->shift < wanted / widest_reach) {
-        eh_basis_clear(basis);
-        EH_TRY(eh_linear_prepare(solver, wanted));
-    }
+    const bool is_in_reach =
+        solver->shift <= widest_reach * wanted && solver->shift >= wanted / widest_reach;
+    if (!is_in_reach) eh_basis_clear(basis);
+    EH_TRY(eh_linear_prepare(solver, is_in_reach ? solver->shift : wanted));
     eh_basis_set_load(basis, problem->load);
     bool has_settled = false;
     EH_TRY(grow(problem, solver, basis, &has_settled));

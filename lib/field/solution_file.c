@@ -9,22 +9,17 @@ static eh_dataset_name name_in(int number, const char *name) {
     return eh_in_numbered_group("solutions", number, name);
 }
 
-static void write_distributed(eh_hdf *file, eh_dataset_name name, const eh_numbering *numbering,
-                              const double *values) {
-    EH_AUTO double *const whole = eh_numbering_collect(numbering, values);
-    if (whole)
-        eh_store_write(file, name.text, EH_BLOCK(EH_FLOAT64, numbering->global_count), whole);
-}
-
-static void write_media(eh_hdf *file, int number, const eh_system *system) {
-    const eh_numbering *const cells = &system->domain.cells;
+static void write_media(eh_hdf *file, int number, const eh_field *field,
+                        const eh_properties *properties) {
+    const eh_numbering *const cells = &field->system.domain.cells;
     EH_AUTO double *const values = EH_NEW(double, cells->count);
     for (eh_index cell = 0; cell < cells->count; cell++)
-        values[cell] = system->media[cell].conductivity;
-    write_distributed(file, name_in(number, "conductivity"), cells, values);
+        values[cell] = properties[cell].of[EH_CONDUCTIVITY];
+    eh_numbering_store(cells, values, file, name_in(number, "conductivity").text);
     for (eh_index cell = 0; cell < cells->count; cell++)
-        values[cell] = 1 / system->media[cell].reluctivity;
-    write_distributed(file, name_in(number, "permeability"), cells, values);
+        values[cell] =
+            field->controls.vacuum_permeability * properties[cell].of[EH_RELATIVE_PERMEABILITY];
+    eh_numbering_store(cells, values, file, name_in(number, "permeability").text);
 }
 
 static void write_regions(eh_hdf *file, int number, const eh_system *system, const double *density,
@@ -47,14 +42,15 @@ static void write_regions(eh_hdf *file, int number, const eh_system *system, con
 }
 
 eh_status eh_solution_write(eh_hdf *file, int number, const eh_field *field,
-                            const eh_solution *solution) {
+                            const eh_properties *properties, const eh_solution *solution) {
     const eh_subdomain *const domain = &field->system.domain;
-    write_distributed(file, name_in(number, "power_density"), &domain->cells, solution->density);
-    write_distributed(file, name_in(number, "potential_re"), &domain->edges,
-                      solution->potential[0]);
-    write_distributed(file, name_in(number, "potential_im"), &domain->edges,
-                      solution->potential[1]);
-    write_media(file, number, &field->system);
+    eh_numbering_store(&domain->cells, solution->density, file,
+                       name_in(number, "power_density").text);
+    eh_numbering_store(&domain->edges, solution->potential[0], file,
+                       name_in(number, "potential_re").text);
+    eh_numbering_store(&domain->edges, solution->potential[1], file,
+                       name_in(number, "potential_im").text);
+    write_media(file, number, field, properties);
     write_regions(file, number, &field->system, solution->density, field->regions->count);
     if (eh_is_first_rank()) {
         eh_store_write(file, name_in(number, "angular_frequency").text, EH_BLOCK(EH_FLOAT64, 1),
@@ -130,4 +126,13 @@ void eh_stored_solution_destroy(eh_stored_solution *stored) {
     free(stored->conductivity);
     free(stored->permeability);
     *stored = (eh_stored_solution){0};
+}
+
+void eh_work_write(eh_hdf *file, eh_work work) {
+    eh_store_write(file, "work/counts", EH_BLOCK(EH_INT32, 3), &work);
+}
+
+eh_work eh_work_read(eh_hdf *file) {
+    EH_AUTO eh_work *const work = eh_hdf_read(file, "work/counts", EH_BLOCK(EH_INT32, 3));
+    return work ? *work : (eh_work){0};
 }

@@ -5,7 +5,7 @@
 
 /* Collective; only the first rank's `file` is used. */
 eh_status eh_solution_write(eh_hdf *file, int number, const eh_field *field,
-                            const eh_solution *solution);
+                            const eh_properties *properties, const eh_solution *solution);
 
 /* The small datasets of a solution. */
 typedef struct {
@@ -30,3 +30,7 @@ typedef struct {
 eh_status eh_stored_solution_read(eh_stored_solution *stored, eh_hdf *file, const eh_mesh *mesh,
                                   int number, double scale);
 void eh_stored_solution_destroy(eh_stored_solution *stored);
+
+/* As /work/counts. */
+void eh_work_write(eh_hdf *file, eh_work work);
+eh_work eh_work_read(eh_hdf *file);

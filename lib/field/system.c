@@ -56,6 +56,16 @@ void eh_system_apply(const eh_system *system, eh_motion motion, double *result) 
         if (system->is_fixed[edge]) result[edge] = 0;
 }
 
+void eh_system_apply_shifted(const eh_system *system, double shift, const double *vector,
+                             double *result) {
+    const eh_index count = system->domain.edges.count;
+    EH_AUTO double *const rate = EH_CLONE(double, vector, count);
+    EH_AUTO double *const acceleration = EH_CLONE(double, vector, count);
+    eh_vector_scale(count, rate, shift);
+    eh_vector_scale(count, acceleration, shift * shift);
+    eh_system_apply(system, (eh_motion){vector, rate, acceleration}, result);
+}
+
 void eh_system_add_heat(const eh_system *system, double weight, const double *rate,
                         double *density) {
     for (eh_index cell = 0; cell < system->domain.cells.count; cell++) {

@@ -31,6 +31,10 @@ typedef struct {
 /* The left-hand side, on the owned edges. */
 void eh_system_apply(const eh_system *system, eh_motion motion, double *result);
 
+/* The same for (K + s Mσ + s² Mε) vector. */
+void eh_system_apply_shifted(const eh_system *system, double shift, const double *vector,
+                             double *result);
+
 /* density += weight σ |rate|², averaged over each local cell. */
 void eh_system_add_heat(const eh_system *system, double weight, const double *rate,
                         double *density);

@@ -51,33 +51,6 @@ eh_status eh_groups_choose(const eh_groups *groups, const char *word, const char
         word, what);
 }
 
-static eh_status assign_entry(const eh_mesh *mesh, const eh_node *entry, const eh_node **entries) {
-    EH_AUTO bool *const chosen = EH_NEW(bool, mesh->regions.count);
-    EH_TRY(eh_groups_choose(&mesh->regions, entry->key, "region", entry, chosen));
-    for (int region = 0; region < mesh->regions.count; region++) {
-        if (!chosen[region]) continue;
-        if (entries[region])
-            return EH_REFUSE_AT(entry, "this region already has the entry \"%s\"; keep one of them",
-                                entries[region]->key);
-        entries[region] = entry;
-    }
-    return EH_OK;
-}
-
-eh_status eh_region_entries(const eh_mesh *mesh, const eh_node *section, const eh_node ***entries) {
-    *entries = EH_NEW(const eh_node *, mesh->regions.count);
-    for (int i = 0; i < section->count; i++)
-        EH_TRY(assign_entry(mesh, section->children[i], *entries));
-    for (int region = 0; region < mesh->regions.count; region++) {
-        if ((*entries)[region]) continue;
-        EH_AUTO char *const label = eh_group_label(&mesh->regions.items[region]);
-        return EH_REFUSE_AT(
-            section, "the mesh's region %s has no entry; give it a material, or vacuum for air",
-            label);
-    }
-    return EH_OK;
-}
-
 eh_status eh_faces_choose(const eh_mesh *mesh, const eh_node *name, bool *faces) {
     EH_AUTO bool *const sets = EH_NEW(bool, mesh->face_sets.count);
     EH_TRY(eh_groups_choose(&mesh->face_sets, name->text, "face set", name, sets));

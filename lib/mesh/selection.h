@@ -12,10 +12,6 @@ bool eh_groups_have(const eh_groups *groups, const char *word);
 eh_status eh_groups_choose(const eh_groups *groups, const char *word, const char *what,
                            const eh_node *place, bool *chosen);
 
-/* The entry of the `regions` section for each region of the mesh. Every region needs exactly one.
- * The caller frees the array. */
-eh_status eh_region_entries(const eh_mesh *mesh, const eh_node *section, const eh_node ***entries);
-
 /* Mark in `faces` the faces of the face set that `name` names. */
 eh_status eh_faces_choose(const eh_mesh *mesh, const eh_node *name, bool *faces);
 

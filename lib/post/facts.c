@@ -2,13 +2,19 @@
 
 #include "field/joule.h"
 #include "field/solution_file.h"
+#include "heat/history.h"
 #include "mesh/mesh_file.h"
 #include "mesh/report.h"
+#include "store/provenance.h"
 
 static eh_status add_mesh(json_t *facts, eh_hdf *file) {
     EH_SCOPED(eh_mesh_destroy) eh_mesh mesh = {0};
     EH_TRY(eh_mesh_read(&mesh, file, "mesh"));
     json_object_update_new(facts, eh_mesh_facts(&mesh));
+    if (!eh_hdf_has(file, "heat_mesh")) return EH_OK;
+    eh_mesh_destroy(&mesh);
+    EH_TRY(eh_mesh_read(&mesh, file, "heat_mesh"));
+    json_object_set_new(facts, "heat_mesh", eh_mesh_facts(&mesh));
     return EH_OK;
 }
 
@@ -76,11 +82,10 @@ static eh_status add_solutions(const json_t *list, eh_hdf *file) {
 }
 
 static eh_status add_work(json_t *facts, eh_hdf *file) {
-    static const char *const names[] = {"field_solves", "linear_solves", "iterations"};
-    EH_AUTO int32_t *const counts =
-        eh_hdf_read(file, "work/counts", EH_BLOCK(EH_INT32, EH_COUNT(names)));
-    for (int i = 0; counts && i < EH_COUNT(names); i++)
-        json_object_set_new(facts, names[i], json_integer(counts[i]));
+    const eh_work work = eh_work_read(file);
+    json_object_update_new(facts, json_pack("{si si si}", "field_solves", work.field_solves,
+                                            "linear_solves", work.linear_solves, "iterations",
+                                            work.iterations));
     return file->status;
 }
 
@@ -95,10 +100,57 @@ static eh_status add_intervals(json_t *facts, eh_hdf *file) {
     return add_work(facts, file);
 }
 
+static json_t *figure_facts(eh_heat_figures figures) {
+    return json_pack("{so so so so}", "power", eh_json_number(figures.power), "min_temperature",
+                     eh_json_number(figures.min_temperature), "mean_temperature",
+                     eh_json_number(figures.mean_temperature), "max_temperature",
+                     eh_json_number(figures.max_temperature));
+}
+
+static json_t *step_facts(const eh_history *history, const eh_groups *regions) {
+    json_t *const steps = json_array();
+    const eh_heat_figures *figures = history->regions;
+    for (int i = 0; i < history->count; i++) {
+        json_t *const step = json_pack("{so}", "time", eh_json_number(history->steps[i].time)),
+                      *const parts = json_object();
+        json_object_update_new(step, figure_facts(history->steps[i].whole));
+        for (int region = 0; region < regions->count; region++, figures++)
+            if (figures->max_temperature > 0)
+                eh_json_set_group(parts, &regions->items[region], figure_facts(*figures));
+        json_object_set_new(step, "regions", parts);
+        json_array_append_new(steps, step);
+    }
+    return steps;
+}
+
+static eh_status add_heating(json_t *facts, eh_hdf *file) {
+    EH_SCOPED(eh_history_destroy) eh_history history = {0};
+    EH_SCOPED(eh_groups_destroy) eh_groups regions = {0};
+    EH_SCOPED(eh_case_destroy) eh_case settings = {0};
+    eh_regions_read(&regions, file, "solids");
+    EH_TRY(eh_history_read(&history, file));
+    EH_TRY(eh_provenance_settings(&settings, file));
+    const eh_node *const heat = eh_case_section(&settings, "heat");
+    const eh_step_record last = history.steps[history.count - 1];
+    const bool is_steady = eh_node_flag(heat, "steady");
+    json_object_update_new(
+        facts,
+        json_pack("{si sb sb s{so so so} so}", "cells", eh_hdf_extent(file, "mesh/cells", 0),
+                  "steady", is_steady, "finished",
+                  is_steady || last.time >= eh_node_number(heat, "end_time"), "energy", "joule",
+                  eh_json_number(last.energy.joule), "stored", eh_json_number(last.energy.stored),
+                  "lost", eh_json_number(last.energy.lost), "steps",
+                  step_facts(&history, &regions)));
+    return add_work(facts, file);
+}
+
 eh_status eh_file_facts(eh_hdf *file, json_t **facts) {
     EH_AUTO char *const kind = eh_hdf_text(file, "/", "kind");
     *facts = json_pack("{ss}", "kind", kind);
-    EH_TRY((eh_store_is(file, "mesh") ? add_mesh : add_intervals)(*facts, file));
+    if (eh_store_is(file, "heat"))
+        EH_TRY(add_heating(*facts, file));
+    else
+        EH_TRY((eh_store_is(file, "mesh") ? add_mesh : add_intervals)(*facts, file));
     json_t *const warnings = eh_store_json(file, "warnings");
     json_object_set_new(*facts, "warnings", warnings ? warnings : json_array());
     return EH_OK;

@@ -1,6 +1,7 @@
 /* eh-post probe */
 #include "base/log.h"
 #include "base/text.h"
+#include "fem/nodal.h"
 #include "mesh/geometry.h"
 #include "post/commands.h"
 #include "post/points.h"
@@ -10,13 +11,14 @@
 #include <stdio.h>
 
 static const eh_option options[] = {
-    {"field", 'f', "NAME", "B, H, E, J or q"},
+    {"field", 'f', "NAME", "B, H, E, J, q or T"},
     {"line", 0, "FROM:TO", "probe along a line, like 0,0,0:0,0,0.1"},
     {"count", 'n', "N", "the number of points on the line (101)"},
     {"points", 0, "FILE.csv", "probe at the rows x, y, z of a table"},
     {"point", 0, "X,Y,Z", "probe at one point (repeatable)"},
     EH_INTERVAL_OPTION,
     EH_TIME_OPTION,
+    {"history", 0, NULL, "probe every state, with its time in a first column"},
     {"raw", 0, NULL, "give each cell's own value, with no smoothing"},
     {0},
 };
@@ -30,20 +32,21 @@ const eh_command eh_probe_command = {
     options};
 
 /* The vector quantities, then these. */
-enum { DENSITY = EH_VECTOR_QUANTITY_COUNT };
+enum { DENSITY = EH_VECTOR_QUANTITY_COUNT, TEMPERATURE };
 
 static eh_status choose_field(const eh_arguments *arguments, int *field) {
     const char *const name = eh_option_value(arguments, "field");
-    if (!name) return EH_REFUSE_USAGE("say which field, with --field B, H, E, J or q");
+    if (!name) return EH_REFUSE_USAGE("say which field, with --field B, H, E, J, q or T");
     for (*field = 0; *field < EH_VECTOR_QUANTITY_COUNT; ++*field)
         if (eh_text_equal_any_case(name, eh_quantity_names[*field])) return EH_OK;
-    if (eh_text_equal_any_case(name, "q")) return EH_OK;
-    return EH_REFUSE("--field %s: this file has no such field; use B, H, E, J or q", name);
+    *field = eh_text_equal_any_case(name, "q") ? DENSITY : TEMPERATURE;
+    if (*field == DENSITY || eh_text_equal_any_case(name, "T")) return EH_OK;
+    return EH_REFUSE("--field %s: there is no such field; use B, H, E, J, q or T", name);
 }
 
-static void print_header(int field) {
-    fputs("x,y,z", stdout);
-    if (field == DENSITY) fputs(",q", stdout);
+static void print_header(int field, bool with_time) {
+    fputs(with_time ? "time,x,y,z" : "x,y,z", stdout);
+    if (field >= DENSITY) fputs(field == DENSITY ? ",q" : ",T", stdout);
     for (int axis = 0; field < DENSITY && axis < 3; axis++)
         printf(",%s%c_re,%s%c_im", eh_quantity_names[field], 'x' + axis, eh_quantity_names[field],
                'x' + axis);
@@ -57,15 +60,58 @@ static void print_value(double value) {
         printf(",%.9g", value + 0.0); /* the sum turns -0 into 0 */
 }
 
-static void print_row(const eh_sampler *sampler, int field, eh_vec3 point) {
+typedef struct {
+    eh_result result;
+    eh_points points;
+    int field;
+    bool with_time, is_raw;
+} probe;
+
+static void destroy_probe(probe *job) {
+    eh_points_destroy(&job->points);
+    eh_result_destroy(&job->result);
+}
+
+static void print_place(const probe *job, int state, eh_vec3 point) {
+    if (job->with_time) printf("%.12g,", eh_result_time(&job->result, state));
     printf("%.12g,%.12g,%.12g", point.x, point.y, point.z);
-    if (field == DENSITY) {
-        print_value(eh_sample_density(sampler, point));
-    } else {
-        const eh_phasor value = eh_sample_phasor(sampler, (eh_quantity)field, point);
-        for (int i = 0; i < 6; i++) print_value(eh_component(value.part[i % 2], i / 2));
+}
+
+static eh_status print_temperatures(probe *job, const eh_locator *locator, int state) {
+    const eh_mesh *const mesh = &job->result.solids;
+    EH_AUTO double *const temperatures =
+        eh_result_state_values(&job->result, state, "temperature", mesh->node_count);
+    EH_TRY(job->result.file.status);
+    for (eh_index i = 0; i < job->points.count; i++) {
+        const eh_index cell = eh_locate(locator, job->points.items[i]);
+        double shapes[EH_MOST_CORNERS] = {0}, value = cell == EH_NONE ? (double)NAN : 0;
+        if (cell != EH_NONE)
+            eh_nodal_shapes(mesh->nodes, &mesh->cells[cell], job->points.items[i], shapes);
+        for (int k = 0; cell != EH_NONE && k < eh_cell_shape(&mesh->cells[cell])->corner_count; k++)
+            value += shapes[k] * temperatures[mesh->cells[cell].node[k]];
+        print_place(job, state, job->points.items[i]);
+        print_value(value);
+        putchar('\n');
     }
-    putchar('\n');
+    return EH_OK;
+}
+
+static eh_status print_fields(probe *job, eh_sampler *sampler, int state) {
+    EH_SCOPED(eh_stored_solution_destroy) eh_stored_solution fields = {0};
+    EH_TRY(eh_result_fields(&job->result, state, &fields));
+    eh_sampler_set_fields(sampler, &fields);
+    for (eh_index i = 0; i < job->points.count; i++) {
+        const eh_vec3 point = job->points.items[i];
+        print_place(job, state, point);
+        if (job->field == DENSITY) {
+            print_value(eh_sample_density(sampler, point));
+        } else {
+            const eh_phasor value = eh_sample_phasor(sampler, (eh_quantity)job->field, point);
+            for (int k = 0; k < 6; k++) print_value(eh_component(value.part[k % 2], k / 2));
+        }
+        putchar('\n');
+    }
+    return EH_OK;
 }
 
 static eh_status check_coverage(const eh_locator *locator, const eh_points *points,
@@ -85,21 +131,31 @@ static eh_status check_coverage(const eh_locator *locator, const eh_points *poin
     return EH_OK;
 }
 
+static eh_status print_states(probe *job, int first, int end) {
+    const bool is_thermal = job->field == TEMPERATURE;
+    if (is_thermal && job->result.history.count == 0)
+        return EH_REFUSE("%s: this file holds no temperatures; give the output of eh-heat",
+                         job->result.file.path);
+    EH_SCOPED(eh_sampler_destroy) eh_sampler sampler = {0};
+    eh_sampler_create(&sampler, is_thermal ? &job->result.solids : &job->result.mesh, job->is_raw);
+    EH_TRY(check_coverage(&sampler.everywhere, &job->points, job->result.file.path));
+    print_header(job->field, job->with_time);
+    for (int state = first; state < end; state++)
+        EH_TRY(is_thermal ? print_temperatures(job, &sampler.everywhere, state)
+                          : print_fields(job, &sampler, state));
+    return EH_OK;
+}
+
 eh_status eh_post_probe(const eh_arguments *arguments) {
     EH_TRY(eh_require_one_file(arguments));
-    int field = 0, state = 0;
-    EH_SCOPED(eh_points_destroy) eh_points points = {0};
-    EH_SCOPED(eh_result_destroy) eh_result result = {0};
-    EH_SCOPED(eh_stored_solution_destroy) eh_stored_solution fields = {0};
-    EH_TRY(choose_field(arguments, &field));
-    EH_TRY(eh_points_from_options(&points, arguments));
-    EH_TRY(eh_result_open(&result, arguments->operands[0]));
-    EH_TRY(eh_result_choose(&result, arguments, &state));
-    EH_TRY(eh_result_fields(&result, state, &fields));
-    EH_SCOPED(eh_sampler_destroy) eh_sampler sampler = {0};
-    eh_sampler_create(&sampler, &result.mesh, &fields, eh_option_value(arguments, "raw") != NULL);
-    EH_TRY(check_coverage(&sampler.everywhere, &points, result.file.path));
-    print_header(field);
-    for (eh_index i = 0; i < points.count; i++) print_row(&sampler, field, points.items[i]);
-    return EH_OK;
+    EH_SCOPED(destroy_probe)
+    probe job = {.with_time = eh_option_value(arguments, "history") != NULL,
+                 .is_raw = eh_option_value(arguments, "raw") != NULL};
+    EH_TRY(choose_field(arguments, &job.field));
+    EH_TRY(eh_points_from_options(&job.points, arguments));
+    EH_TRY(eh_result_open(&job.result, arguments->operands[0]));
+    int state = 0;
+    EH_TRY(job.with_time ? eh_result_choose_all(&job.result, arguments, "--history")
+                         : eh_result_choose(&job.result, arguments, &state));
+    return print_states(&job, state, job.with_time ? job.result.states.count : state + 1);
 }

@@ -4,6 +4,7 @@
 #include "base/options.h"
 #include "field/joule.h"
 #include "field/solution_file.h"
+#include "heat/history.h"
 
 #define EH_INTERVAL_OPTION                                                                         \
     { "interval", 0, "K", "use interval K of the schedule, counted from 0" }
@@ -15,6 +16,8 @@ typedef struct {
     eh_mesh mesh;
     eh_schedule schedule;
     eh_intervals states; /* none in a mesh or source file */
+    eh_history history;  /* none but in a heat file */
+    eh_mesh solids;
 } eh_result;
 
 /* `operand` is a path, or - to read one from standard input. */
@@ -24,7 +27,14 @@ void eh_result_destroy(eh_result *result);
 /* The state that --interval or --time selects, or else the default one. */
 eh_status eh_result_choose(const eh_result *result, const eh_arguments *arguments, int *state);
 
+/* Make sure that there are states, and that `option`, which takes them all, is not contradicted. */
+eh_status eh_result_choose_all(const eh_result *result, const eh_arguments *arguments,
+                               const char *option);
+
 /* When a state starts. */
 double eh_result_time(const eh_result *result, int state);
 
 eh_status eh_result_fields(eh_result *result, int state, eh_stored_solution *fields);
+
+/* A dataset of a heat file's state, with `count` values. The caller frees it. */
+double *eh_result_state_values(eh_result *result, int state, const char *name, eh_index count);

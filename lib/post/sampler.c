@@ -2,17 +2,21 @@
 
 #include "post/recovery.h"
 
-void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, const eh_stored_solution *fields,
-                       bool is_raw) {
+void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, bool is_raw) {
+    *sampler = (eh_sampler){.mesh = mesh,
+                            .is_raw = is_raw,
+                            .node_cells = eh_node_cells(mesh),
+                            .everywhere = eh_locator_create(mesh, NULL, EH_SURFACE_REACH)};
+}
+
+void eh_sampler_set_fields(eh_sampler *sampler, const eh_stored_solution *fields) {
+    const eh_mesh *const mesh = sampler->mesh;
+    sampler->fields = fields;
+    if (sampler->conductors.mesh) return;
     EH_AUTO bool *const conducts = EH_NEW(bool, mesh->regions.count);
     for (eh_index cell = 0; cell < mesh->cell_count; cell++)
         conducts[mesh->cell_regions[cell]] |= fields->conductivity[cell] > 0;
-    *sampler = (eh_sampler){mesh,
-                            fields,
-                            is_raw,
-                            eh_node_cells(mesh),
-                            eh_locator_create(mesh, NULL, EH_SURFACE_REACH),
-                            eh_locator_create(mesh, conducts, EH_SURFACE_REACH)};
+    sampler->conductors = eh_locator_create(mesh, conducts, EH_SURFACE_REACH);
 }
 
 void eh_sampler_destroy(eh_sampler *sampler) {

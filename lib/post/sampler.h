@@ -16,8 +16,9 @@ typedef struct {
     eh_locator everywhere, conductors;
 } eh_sampler;
 
-void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, const eh_stored_solution *fields,
-                       bool is_raw);
+void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, bool is_raw);
+/* The fields to sample from now on. The conductors are those of the first. */
+void eh_sampler_set_fields(eh_sampler *sampler, const eh_stored_solution *fields);
 void eh_sampler_destroy(eh_sampler *sampler);
 
 /* NaN outside the mesh, and for E outside conductors. */

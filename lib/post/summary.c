@@ -45,14 +45,53 @@ static void print_interval(const json_t *interval, size_t index) {
     print_regions(json_object_get(interval, "regions"));
 }
 
+static void print_figures(const char *label, const json_t *figures) {
+    EH_AUTO char *const shown = eh_text_printable(label);
+    printf("%12s %12.6g %10.2f %10.2f %10.2f\n", shown, eh_json_number_at(figures, "power"),
+           eh_json_number_at(figures, "min_temperature"),
+           eh_json_number_at(figures, "mean_temperature"),
+           eh_json_number_at(figures, "max_temperature"));
+}
+
+static void print_heating(const json_t *facts) {
+    const json_t *const steps = json_object_get(facts, "steps"), *const energy = json_object_get(
+                                                                     facts, "energy");
+    const bool is_steady = json_is_true(json_object_get(facts, "steady"));
+    printf("%12s %12s %10s %10s %10s\n", "time [s]", "power [W]", "min [K]", "mean [K]", "max [K]");
+    for (size_t i = 0; i < json_array_size(steps); i++) {
+        EH_AUTO char *const time =
+            eh_format("%g", eh_json_number_at(json_array_get(steps, i), "time"));
+        print_figures(is_steady ? "steady" : time, json_array_get(steps, i));
+    }
+    json_t *const regions =
+        json_object_get(json_array_get(steps, json_array_size(steps) - 1), "regions");
+    if (json_object_size(regions) > 1) puts("by region, at the end:");
+    for (void *at = json_object_iter(regions); at && json_object_size(regions) > 1;
+         at = json_object_iter_next(regions, at))
+        print_figures(json_object_iter_key(at), json_object_iter_value(at));
+    printf("Joule heat %.6g = stored %.6g + lost %.6g %s; field solves: %.0f\n",
+           eh_json_number_at(energy, "joule"), eh_json_number_at(energy, "stored"),
+           eh_json_number_at(energy, "lost"), is_steady ? "W" : "J",
+           eh_json_number_at(facts, "field_solves"));
+    if (json_is_false(json_object_get(facts, "finished")))
+        puts("NOT FINISHED: eh-heat --resume continues this run");
+}
+
+static void print_mesh(const char *title, const json_t *facts) {
+    EH_AUTO char *const text = eh_mesh_facts_text(facts);
+    printf("%s: %s\n", title, text);
+}
+
 static void print_text(const json_t *facts) {
     if (eh_text_equal(eh_json_text_at(facts, "kind"), "mesh")) {
-        EH_AUTO char *const text = eh_mesh_facts_text(facts);
-        puts(text);
+        print_mesh("mesh", facts);
+        if (json_object_get(facts, "heat_mesh"))
+            print_mesh("heat mesh", json_object_get(facts, "heat_mesh"));
     } else {
         printf("%s file, %.0f cells\n", eh_json_text_at(facts, "kind"),
                eh_json_number_at(facts, "cells"));
     }
+    if (json_object_get(facts, "steps")) print_heating(facts);
     const json_t *const intervals = json_object_get(facts, "intervals"), *const warnings =
                                                                              json_object_get(
                                                                                  facts, "warnings");

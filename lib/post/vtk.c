@@ -1,6 +1,8 @@
 /* eh-post vtk */
 #include "base/file.h"
 #include "base/text.h"
+#include "base/vector.h"
+#include "mesh/mesh_file.h"
 #include "mesh/vtk_file.h"
 #include "post/commands.h"
 #include "post/quantity.h"
@@ -11,6 +13,7 @@
 static const eh_option options[] = {
     {"output", 'o', "FILE", "write this file instead of NAME.hdf in the current folder"},
     {"series", 0, NULL, "write every state, as NAME.hdf.series and a folder NAME.frames"},
+    {"mesh", 0, "WHICH", "field or heat; the default is heat for a heating run"},
     EH_INTERVAL_OPTION,
     EH_TIME_OPTION,
     {0},
@@ -39,7 +42,7 @@ static void add_phasor(eh_hdf *file, const eh_mesh *mesh, const eh_stored_soluti
     }
 }
 
-static eh_status finish_state(eh_hdf *file, eh_result *result, int state) {
+static eh_status add_fields(eh_hdf *file, eh_result *result, int state) {
     const eh_mesh *const mesh = &result->mesh;
     EH_SCOPED(eh_stored_solution_destroy) eh_stored_solution fields = {0};
     EH_TRY(eh_result_fields(result, state, &fields));
@@ -48,28 +51,75 @@ static eh_status finish_state(eh_hdf *file, eh_result *result, int state) {
     eh_vtk_add_cell_field(file, "permeability", mesh->cell_count, 1, fields.permeability);
     for (int quantity = 0; quantity < EH_VECTOR_QUANTITY_COUNT; quantity++)
         add_phasor(file, mesh, &fields, (eh_quantity)quantity);
-    return eh_hdf_commit(file);
+    return EH_OK;
 }
 
-static eh_status export_one(eh_result *result, const eh_arguments *arguments, const char *path) {
+static eh_status add_temperatures(eh_hdf *file, eh_result *result, int state) {
+    const eh_mesh *const mesh = &result->solids;
+    EH_AUTO double *const temperatures =
+        eh_result_state_values(result, state, "temperature", mesh->node_count);
+    EH_AUTO double *const density =
+        eh_result_state_values(result, state, "power_density", mesh->cell_count);
+    EH_TRY(result->file.status);
+    eh_vtk_add_node_field(file, "T", mesh->node_count, temperatures);
+    eh_vtk_add_cell_field(file, "q", mesh->cell_count, 1, density);
+    return EH_OK;
+}
+
+static eh_status add_mapped_power(eh_hdf *file, eh_result *result, int state) {
+    const eh_index count = result->solids.cell_count, number = result->states.solutions[state];
+    EH_AUTO double *const density =
+        number == EH_NONE
+            ? EH_NEW(double, count)
+            : eh_hdf_read(&result->file,
+                          eh_in_numbered_group("solutions", number, "heat_mesh_power_density").text,
+                          EH_BLOCK(EH_FLOAT64, count));
+    EH_TRY(result->file.status);
+    eh_vector_scale(count, density, eh_square(result->states.scales[state]));
+    eh_vtk_add_cell_field(file, "q", count, 1, density);
+    return EH_OK;
+}
+
+/* A mesh of the result, and what goes on it. */
+typedef struct {
+    eh_result *result;
+    const eh_mesh *mesh;
+    eh_status (*add_state)(eh_hdf *file, eh_result *result, int state);
+} view;
+
+static eh_status choose_view(view *chosen, eh_result *result, const eh_arguments *arguments) {
+    const bool is_heating = result->history.count > 0;
+    const char *which = eh_option_value(arguments, "mesh");
+    if (!which) which = is_heating ? "heat" : "field";
+    *chosen = (view){result, &result->mesh, add_fields};
+    if (eh_text_equal_any_case(which, "field")) return EH_OK;
+    if (!eh_text_equal_any_case(which, "heat"))
+        return EH_REFUSE("--mesh %s: give field or heat", which);
+    *chosen = (view){result, &result->solids, is_heating ? add_temperatures : add_mapped_power};
+    if (is_heating) return EH_OK;
+    if (!eh_hdf_has(&result->file, "heat_mesh"))
+        return EH_REFUSE("%s: its case has no heat_mesh; leave out --mesh", result->file.path);
+    return eh_mesh_read(&result->solids, &result->file, "heat_mesh");
+}
+
+static eh_status export_one(view of, const eh_arguments *arguments, const char *path) {
     int state = 0;
-    if (result->states.count > 0) EH_TRY(eh_result_choose(result, arguments, &state));
+    if (of.result->states.count > 0) EH_TRY(eh_result_choose(of.result, arguments, &state));
     EH_SCOPED(eh_hdf_destroy) eh_hdf file = {0};
-    EH_TRY(eh_vtk_create(&file, path, &result->mesh));
-    return result->states.count > 0 ? finish_state(&file, result, state) : eh_hdf_commit(&file);
+    EH_TRY(eh_vtk_create(&file, path, of.mesh));
+    if (of.result->states.count > 0) EH_TRY(of.add_state(&file, of.result, state));
+    return eh_hdf_commit(&file);
 }
 
-static eh_status export_series(eh_result *result, const eh_arguments *arguments, const char *path) {
-    if (eh_option_value(arguments, "interval") || eh_option_value(arguments, "time"))
-        return EH_REFUSE_USAGE("a series holds every state, so it takes no --interval or --time");
-    int state = 0;
-    EH_TRY(eh_result_choose(result, arguments, &state));
+static eh_status export_series(view of, const eh_arguments *arguments, const char *path) {
+    EH_TRY(eh_result_choose_all(of.result, arguments, "a series"));
     EH_SCOPED(eh_vtk_series_destroy) eh_vtk_series series = {0};
     EH_TRY(eh_vtk_series_create(&series, path));
-    for (state = 0; state < result->states.count; state++) {
+    for (int state = 0; state < of.result->states.count; state++) {
         EH_SCOPED(eh_hdf_destroy) eh_hdf frame = {0};
-        EH_TRY(eh_vtk_series_add(&series, eh_result_time(result, state), &result->mesh, &frame));
-        EH_TRY(finish_state(&frame, result, state));
+        EH_TRY(eh_vtk_series_add(&series, eh_result_time(of.result, state), of.mesh, &frame));
+        EH_TRY(of.add_state(&frame, of.result, state));
+        EH_TRY(eh_hdf_commit(&frame));
     }
     return eh_vtk_series_commit(&series);
 }
@@ -87,10 +137,12 @@ eh_status eh_post_vtk(const eh_arguments *arguments) {
     EH_TRY(eh_require_one_file(arguments));
     EH_SCOPED(eh_result_destroy) eh_result result = {0};
     EH_TRY(eh_result_open(&result, arguments->operands[0]));
+    view chosen = {0};
+    EH_TRY(choose_view(&chosen, &result, arguments));
     EH_AUTO char *const path = choose_path(&result, arguments);
     EH_TRY(eh_protect_input(path, result.file.path));
-    EH_TRY((eh_text_ends_with(path, ".series") ? export_series : export_one)(&result, arguments,
-                                                                             path));
+    EH_TRY(
+        (eh_text_ends_with(path, ".series") ? export_series : export_one)(chosen, arguments, path));
     puts(path);
     return EH_OK;
 }

@@ -3,7 +3,6 @@
 #include "base/log.h"
 #include "source/applied.h"
 #include "source/divergence.h"
-#include "source/regions.h"
 #include "source/symmetry.h"
 
 #include <stdlib.h>
@@ -53,8 +52,6 @@ static void compute_loads(eh_source *source, const eh_mesh *mesh, const eh_emitt
 }
 
 eh_status eh_source_create(eh_source *source, const eh_case *settings, const eh_mesh *mesh) {
-    EH_SCOPED(eh_materials_destroy) eh_materials materials = {0};
-    EH_TRY(eh_materials_create(&materials, settings, mesh));
     EH_SCOPED(eh_boundaries_destroy) eh_boundaries boundaries = {0};
     EH_TRY(eh_boundaries_create(&boundaries, settings, mesh));
     source->face_types = EH_CLONE(eh_boundary_type, boundaries.types, mesh->face_count);

@@ -12,7 +12,7 @@ typedef struct {
     eh_edge_table loads; /* the current [A] that drives each edge, for an amplitude of 1 */
 } eh_source;
 
-/* Check the case's regions, boundaries and source against the mesh, and compute the loads. */
+/* Check the case's boundaries and source against the mesh, and compute the loads. */
 eh_status eh_source_create(eh_source *source, const eh_case *settings, const eh_mesh *mesh);
 void eh_source_destroy(eh_source *source);
 

@@ -4,6 +4,7 @@
 #include "base/log.h"
 #include "base/process.h"
 #include "base/text.h"
+#include "config/rules.h"
 #include "store/stage.h"
 
 #include <stdio.h>
@@ -39,6 +40,8 @@ static eh_status run_stage(const chain *run, const char *input_kind, const char 
     for (int i = 0; i < run->arguments->given_count; i++) {
         const eh_given_option *const option = &run->arguments->given[i];
         if (eh_text_equal(option->name, "set")) eh_words_add(&line, "--set=%s", option->value);
+        if (eh_text_equal(option->name, "resume") && eh_text_equal(kind, "heat"))
+            eh_words_add(&line, "--resume");
         if (eh_text_equal(option->name, "quiet") || eh_text_equal(option->name, "check"))
             eh_words_add(&line, "--%s", option->name);
     }
@@ -69,13 +72,16 @@ eh_status eh_run_chain(const eh_arguments *arguments) {
     EH_TRY(eh_option_integer(arguments, "ranks", 1, MOST_RANKS, &ranks));
     EH_SCOPED(eh_stage_destroy) eh_stage stage = {0};
     EH_TRY(open_silently(&stage, arguments));
+    const bool heats = eh_case_section(&stage.settings, "heat") != NULL;
+    if (heats) EH_TRY(eh_check_heating(&stage.settings));
+    const char *const last_kind = heats ? "heat" : "joule";
     EH_AUTO char *const folder = choose_folder(arguments);
     const chain run = {arguments, folder};
     if (stage.check_only) return run_stage(&run, NULL, "mesh", 1);
     EH_TRY(eh_folder_create(folder));
     EH_TRY(run_stage(&run, NULL, "mesh", 1));
     EH_TRY(run_stage(&run, "mesh", "source", 1));
-    EH_TRY(run_stage(&run, "source", "joule", ranks));
-    printf("%s/joule.h5\n", folder);
+    EH_TRY(run_stage(&run, "source", last_kind, ranks));
+    printf("%s/%s.h5\n", folder, last_kind);
     return EH_OK;
 }

@@ -4,5 +4,5 @@
 #include "base/options.h"
 
 /* Run the case in the one operand from mesh to result, and print the result's path.
- * Takes the options output, ranks, set, check and quiet. */
+ * Takes the options output, ranks, resume, set, check and quiet. */
 eh_status eh_run_chain(const eh_arguments *arguments);

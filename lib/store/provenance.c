@@ -60,9 +60,10 @@ void eh_provenance_write(eh_hdf *file, const char *kind, const eh_case *settings
 
 /* The tools to run again after a change within a section, given as a path or an assignment. */
 static const char *tools_to_rerun(const char *path, const eh_hdf *upstream) {
+    if (eh_store_is(upstream, "heat")) return "eh-heat";
     if (has_override(eh_kind_sections("mesh"), path))
         return eh_store_is(upstream, "mesh") ? "eh-mesh" : "eh-mesh, then eh-source";
-    return has_override(eh_kind_sections("source"), path) ? "eh-source" : eh_log_tool();
+    return "eh-source";
 }
 
 eh_status eh_provenance_inherit(eh_case *settings, const eh_hdf *upstream) {
@@ -103,9 +104,22 @@ static eh_status check_checksum(const eh_node *node, void *context) {
                         walk->upstream->path, tools_to_rerun(path, walk->upstream));
 }
 
+/* A heating run may be resumed with other values of these. */
+static void adopt_free_keys(const eh_case *stored, const eh_case *settings) {
+    static const char *const keys[] = {"end_time", "output_interval", "output_times",
+                                       "checkpoint_interval"};
+    eh_node *const heat = eh_node_get(stored->root, "heat");
+    for (int i = 0; heat && i < EH_COUNT(keys); i++) {
+        const eh_node *const current = eh_node_get(eh_case_section(settings, "heat"), keys[i]);
+        if (eh_node_get(heat, keys[i])) eh_node_replace(eh_node_get(heat, keys[i]), NULL);
+        if (current) eh_node_append(heat, keys[i], eh_node_clone(current));
+    }
+}
+
 eh_status eh_provenance_check(const eh_case *settings, const eh_hdf *upstream) {
     EH_SCOPED(eh_case_destroy) eh_case stored = {0};
     EH_TRY(eh_provenance_settings(&stored, upstream));
+    adopt_free_keys(&stored, settings);
     EH_AUTO char *const kind = eh_hdf_text(upstream, "/", "kind");
     EH_AUTO_JSON json_t *const checksums = eh_store_json(upstream, "checksums");
     const json_t *const sections = eh_kind_sections(kind);

@@ -11,7 +11,7 @@
 #include <string.h>
 
 const eh_option eh_stage_options[] = {
-    {"output", 'o', "FILE", "write this file instead of CASE.KIND.h5 in the current folder"},
+    EH_OUTPUT_OPTION,
     EH_SET_OPTION,
     EH_CHECK_OPTION,
     {0},
@@ -124,13 +124,17 @@ eh_status eh_stage_begin_output(eh_stage *stage) {
     EH_TRY(eh_protect_input(stage->output_path, stage->settings.path));
     EH_TRY(eh_node_walk(stage->settings.root, protect_named_file, stage));
     if (stage->has_input) EH_TRY(eh_protect_input(stage->output_path, stage->input.path));
-    EH_TRY(eh_store_create(&stage->output, stage->output_path, stage->plan->output_kind));
-    eh_provenance_write(&stage->output, stage->plan->output_kind, &stage->settings,
+    return eh_stage_create_file(stage, &stage->output, stage->output_path);
+}
+
+eh_status eh_stage_create_file(eh_stage *stage, eh_hdf *file, const char *path) {
+    EH_TRY(eh_store_create(file, path, stage->plan->output_kind));
+    eh_provenance_write(file, stage->plan->output_kind, &stage->settings,
                         stage->has_input ? &stage->input : NULL);
     for (int i = 0; stage->has_input && i < EH_COUNT(carried_groups); i++)
         if (eh_hdf_has(&stage->input, carried_groups[i]))
-            eh_hdf_copy(&stage->output, &stage->input, carried_groups[i]);
-    return stage->output.status;
+            eh_hdf_copy(file, &stage->input, carried_groups[i]);
+    return file->status;
 }
 
 eh_status eh_stage_finish(eh_stage *stage) {

@@ -5,6 +5,10 @@
 #include "config/case.h"
 #include "store/store.h"
 
+#define EH_OUTPUT_OPTION                                                                           \
+    { "output", 'o', "FILE", "write this file instead of CASE.KIND.h5 in the current folder" }
+#define EH_RESUME_OPTION                                                                           \
+    { "resume", 0, NULL, "continue a heating run that was stopped, or extend a finished one" }
 #define EH_SET_OPTION                                                                              \
     { "set", 0, "KEY=VALUE", "override a key of the case, like source.frequency=2kHz (repeatable)" }
 #define EH_CHECK_OPTION                                                                            \
@@ -41,6 +45,9 @@ eh_status eh_stage_open(eh_stage *stage, const eh_stage_plan *plan, const eh_arg
 
 /* Start the output file: its provenance, and the groups that it carries forward. */
 eh_status eh_stage_begin_output(eh_stage *stage);
+
+/* Start another file in the same way. */
+eh_status eh_stage_create_file(eh_stage *stage, eh_hdf *file, const char *path);
 
 /* Put the output in its place and print its path. */
 eh_status eh_stage_finish(eh_stage *stage);

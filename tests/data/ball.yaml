@@ -5,6 +5,9 @@ mesh:
 materials:
   metal:
     electrical_conductivity: 1.0e6
+    density: 8000
+    specific_heat: 500
+    thermal_conductivity: 20
 regions: {ball: metal, air: vacuum}
 source:
   frequency: 1 kHz

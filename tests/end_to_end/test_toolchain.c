@@ -32,7 +32,7 @@ START_TEST(an_edited_section_makes_the_upstream_file_stale) {
     run("sed 's/1 kHz/2 kHz/' case.yaml > source.yaml && sed 's/unit: mm/unit: cm/' case.yaml > "
         "mesh.yaml");
     assert_exit("eh-solve source.yaml out/source.h5", 2,
-                "source.yaml:10: source.frequency: out/source.h5 was made from a different "
+                "source.yaml:13: source.frequency: out/source.h5 was made from a different "
                 "\"source\" section; rerun eh-source");
     run("eh-source source.yaml out/mesh.h5");
     assert_exit("eh-solve mesh.yaml out/source.h5", 2, "rerun eh-mesh");
@@ -52,7 +52,9 @@ START_TEST(an_upstream_override_is_not_an_edit) {
 
 START_TEST(every_tool_answers_the_common_options) {
     write_ball_case();
-    const char *const tools[] = {"eh-post", "eh-mesh", "eh-source", "eh-solve", "eh-run"};
+    const char *const tools[] = {"eh-post",  "eh-mesh", "eh-source",
+                                 "eh-solve", "eh-heat", "eh-run"};
+    add_heating("end_time: 1");
     for (int i = 0; i < EH_COUNT(tools); i++) {
         assert_contains(run("%s --help", tools[i]).output, "Usage: ");
         assert_contains(run("%s --version", tools[i]).output, EH_VERSION);

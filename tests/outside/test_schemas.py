@@ -48,7 +48,9 @@ class Schemas(ScratchTest):
                 self.assertEqual(len(dataset.shape), len(entry["shape"]), dataset.name)
 
     def test_every_file_follows_the_layout(self):
-        run("eh-run case.yaml -o out")
+        run("eh-run case.yaml -o out --set 'heat_mesh={file: ball.geo, unit: mm}' && eh-heat "
+            "case.yaml out/source.h5 -o out/heat.h5 "
+            "--set 'heat={initial_temperature: 300, end_time: 1}'")
         paths = list(pathlib.Path("out").glob("*.h5"))
         self.assertEqual(len(paths), len(LAYOUT["kinds"]))
         for path in paths:

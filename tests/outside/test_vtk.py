@@ -7,7 +7,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOHDF import vtkHDFReader
 
-from scratch import ScratchTest, run, summary
+from scratch import PROJECT, ScratchTest, run, summary
 
 
 def read(path):
@@ -50,6 +50,21 @@ class Export(ScratchTest):
         self.assertEqual([time for time, _ in frames], [0, 5, 8])
         for (_, arrays), interval in zip(frames, summary("out/joule.h5")["intervals"]):
             self.assert_close(power(arrays), interval["power"], 1e-12)
+
+    def test_a_heating_run_exports_its_temperatures_on_cells_of_any_shape(self):
+        run(f"cp '{PROJECT}'/tests/data/slab.* .")
+        for cells in range(3):
+            run(f"eh-run slab.yaml -o out --set heat_mesh.parameters.cells={cells}")
+            frames = read_series(run("eh-post vtk out/heat.h5 -o heat.hdf.series"))
+            steps = summary("out/heat.h5")["steps"]
+            self.assertEqual([time for time, _ in frames], [step["time"] for step in steps])
+            arrays = frames[-1][1]
+            self.assertGreater(arrays["Volume"].min(), 0)
+            self.assert_close(arrays["T"].max(), steps[-1]["max_temperature"], 1e-12)
+            self.assert_close(power(arrays), steps[-1]["power"], 1e-9)
+        for line in ("eh-post vtk out/heat.h5 --mesh field",
+                     "eh-solve slab.yaml out/source.h5 | eh-post vtk - --mesh heat"):
+            self.assert_close(power(read(run(line))), steps[-1]["power"], 1e-9)
 
     def test_graphics_output_has_the_steps_of_the_cycle_average(self):
         for options in ("-n 2", "--set solver.stepping=plain"):

@@ -11,3 +11,9 @@ void write_rod_case(void);
 
 /* An octant of a ball of radius 20 mm in a box of air of 30 mm, within a coil of two loops. */
 void write_ball_case(void);
+
+/* Add a `heat` section with these keys, starting from 300 K. */
+void add_heating(const char *keys);
+
+/* The summary of `eh-run case.yaml -o out OPTIONS`, whose energy must close. */
+json_t *heat_with(const char *options);

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { SECONDS_ALLOWED = 900 };
+enum { SECONDS_ALLOWED = 400 };
 
 static char scratch[] = "/tmp/eddyheat-test-XXXXXX";
 static char **kept;

@@ -82,10 +82,6 @@ static void *permute(void *array, size_t size, const eh_index *order, eh_index c
     return permuted;
 }
 
-static void renumber(eh_index *nodes, int count, const eh_index *position) {
-    for (int i = 0; i < count && nodes[i] != EH_NONE; i++) nodes[i] = position[nodes[i]];
-}
-
 static void move_nodes(eh_draft *draft, const eh_index *order, eh_index count) {
     eh_mesh *const mesh = &draft->mesh;
     EH_AUTO eh_index *const position = eh_none_array(mesh->node_count);
@@ -94,11 +90,11 @@ static void move_nodes(eh_draft *draft, const eh_index *order, eh_index count) {
     mesh->node_ids = permute(mesh->node_ids, sizeof *mesh->node_ids, order, count);
     mesh->node_count = count;
     for (eh_index cell = 0; cell < mesh->cell_count; cell++)
-        renumber(mesh->cells[cell].node, EH_MOST_CORNERS, position);
+        eh_renumber(mesh->cells[cell].node, EH_MOST_CORNERS, position);
     for (eh_index i = 0; i < draft->tagged_count; i++) {
         eh_face *const face = &draft->tagged[i].face;
         const int corner_count = eh_face_corner_count(face);
-        renumber(face->node, corner_count, position);
+        eh_renumber(face->node, corner_count, position);
         for (int corner = 0; corner < corner_count; corner++)
             if (face->node[corner] == EH_NONE)
                 *face = (eh_face){{EH_NONE, EH_NONE, EH_NONE, EH_NONE}};

@@ -1,6 +1,6 @@
 // A quarter of a slice of a long rod along z, in millimetres.
 SetFactory("OpenCASCADE");
-DefineConstant[radius = 60, length = 50, h = 3];
+DefineConstant[radius = 60, length = 50, h = 2];
 
 Cylinder(1) = {0, 0, 0, 0, 0, length, radius, Pi / 2};
 

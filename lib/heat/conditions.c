@@ -1,0 +1,168 @@
+#include "heat/conditions.h"
+
+#include "base/text.h"
+#include "fem/nodal.h"
+#include "mesh/selection.h"
+
+#include <stdlib.h>
+
+static const struct {
+    const char *name, *key, *variable_unit;
+} types[] = {{"temperature", "temperature", "s"},
+             {"flux", "flux", "s"},
+             {"convection", "coefficient", "K"},
+             {"radiation", "emissivity", "K"}};
+
+/* Marks on the faces of the solids. */
+typedef struct {
+    const eh_mesh *mesh;
+    const bool *is_exposed;
+    bool *is_covered; /* by some entry, other than through `rest` */
+    bool *is_held;    /* at a fixed temperature */
+} face_marks;
+
+/* A face set of the mesh beats the keyword of the same name. */
+static bool is_keyword(const eh_mesh *mesh, const eh_node *name, const char *keyword) {
+    return eh_text_equal_any_case(name->text, keyword) &&
+           !eh_groups_have(&mesh->face_sets, name->text);
+}
+
+static eh_status choose_named(const face_marks *marks, const eh_node *name, const bool *regions,
+                              bool *chosen) {
+    const eh_mesh *const mesh = marks->mesh;
+    const bool is_surface = is_keyword(mesh, name, "surface"),
+               is_rest = is_keyword(mesh, name, "rest");
+    EH_AUTO bool *const in_set = EH_NEW(bool, mesh->face_count);
+    if (!is_surface && !is_rest) EH_TRY(eh_faces_choose(mesh, name, in_set));
+    bool has_any = is_rest;
+    for (eh_index face = 0; face < mesh->face_count; face++) {
+        const bool is_named = in_set[face] || (is_surface && marks->is_exposed[face]) ||
+                              (is_rest && !marks->is_covered[face]);
+        if (is_named && eh_face_is_outer(mesh, face) &&
+            regions[mesh->cell_regions[mesh->face_cells[face].inner]])
+            has_any = chosen[face] = true;
+    }
+    if (has_any) return EH_OK;
+    return EH_REFUSE_AT(name,
+                        "\"%s\" has no face on the outside of the heated solids; name faces of the "
+                        "parts, or use \"surface\" for those that touch air",
+                        name->text);
+}
+
+static eh_status choose_faces(const face_marks *marks, const eh_node *entry, bool with_rest,
+                              bool *chosen) {
+    const eh_groups *const all_regions = &marks->mesh->regions;
+    const eh_node *const names = eh_node_get(entry, "faces"), *const wanted =
+                                                                  eh_node_get(entry, "regions");
+    EH_AUTO bool *const regions = EH_NEW(bool, all_regions->count);
+    for (int i = 0; i < all_regions->count; i++) regions[i] = !wanted;
+    for (int i = 0; i < eh_node_length(wanted); i++)
+        EH_TRY(eh_groups_choose(all_regions, eh_node_item(wanted, i)->text, "region", wanted,
+                                regions));
+    for (int i = 0; i < eh_node_length(names); i++)
+        if (with_rest || !is_keyword(marks->mesh, eh_node_item(names, i), "rest"))
+            EH_TRY(choose_named(marks, eh_node_item(names, i), regions, chosen));
+    return EH_OK;
+}
+
+static eh_status hold(const face_marks *marks, const eh_node *entry, const bool *chosen) {
+    for (eh_index face = 0; face < marks->mesh->face_count; face++) {
+        EH_AUTO char *const label =
+            chosen[face] && marks->is_held[face] ? eh_face_label(marks->mesh, face) : NULL;
+        if (label)
+            return EH_REFUSE_AT(entry, "%s, already has a fixed temperature; give it one", label);
+        marks->is_held[face] |= chosen[face];
+    }
+    return EH_OK;
+}
+
+static void add_nodes(eh_condition *condition, const eh_mesh *mesh, const bool *chosen) {
+    EH_AUTO double *const sums = EH_NEW(double, mesh->node_count);
+    for (eh_index face = 0; face < mesh->face_count; face++) {
+        if (!chosen[face]) continue;
+        double areas[EH_SIDE_CORNERS] = {0};
+        eh_nodal_areas(mesh->nodes, &mesh->faces[face], areas);
+        for (int i = 0; i < eh_face_corner_count(&mesh->faces[face]); i++)
+            sums[mesh->faces[face].node[i]] += areas[i];
+    }
+    for (eh_index node = 0; node < mesh->node_count; node++)
+        if (sums[node] > 0)
+            EH_PUSH(condition->nodes, condition->node_count, (eh_node_area){node, sums[node]});
+}
+
+static eh_status create_one(eh_condition *condition, const eh_case *settings, const eh_node *entry,
+                            const face_marks *marks) {
+    while (!eh_node_is(entry, "type", types[condition->type].name)) condition->type++;
+    EH_TRY(eh_curve_load(&condition->value, settings,
+                         eh_node_get(entry, types[condition->type].key),
+                         types[condition->type].variable_unit, 0));
+    EH_TRY(eh_curve_load(&condition->ambient, settings, eh_node_get(entry, "ambient_temperature"),
+                         "s", 0));
+    EH_AUTO bool *const chosen = EH_NEW(bool, marks->mesh->face_count);
+    EH_TRY(choose_faces(marks, entry, true, chosen));
+    if (condition->type == EH_FIXED_TEMPERATURE) EH_TRY(hold(marks, entry, chosen));
+    add_nodes(condition, marks->mesh, chosen);
+    return EH_OK;
+}
+
+eh_status eh_conditions_create(eh_conditions *conditions, const eh_case *settings,
+                               const eh_mesh *solids, const bool *is_exposed) {
+    const eh_node *const entries = eh_node_get(eh_case_section(settings, "heat"), "boundaries");
+    const int count = eh_node_length(entries);
+    *conditions =
+        (eh_conditions){count, EH_NEW(eh_condition, count),
+                        eh_node_number(eh_case_section(settings, "constants"), "stefan_boltzmann")};
+    EH_AUTO bool *const flags = EH_NEW(bool, 2 * (size_t)solids->face_count);
+    const face_marks marks = {solids, is_exposed, flags, flags + solids->face_count};
+    for (int i = 0; i < count; i++)
+        EH_TRY(choose_faces(&marks, eh_node_item(entries, i), false, marks.is_covered));
+    for (int i = 0; i < count; i++)
+        EH_TRY(create_one(&conditions->items[i], settings, eh_node_item(entries, i), &marks));
+    return EH_OK;
+}
+
+void eh_conditions_destroy(eh_conditions *conditions) {
+    for (int i = 0; i < conditions->count; i++) {
+        eh_curve_destroy(&conditions->items[i].value);
+        eh_curve_destroy(&conditions->items[i].ambient);
+        free(conditions->items[i].nodes);
+    }
+    free(conditions->items);
+    *conditions = (eh_conditions){0};
+}
+
+double eh_condition_loss(const eh_conditions *conditions, const eh_condition *condition,
+                         double time, double temperature, double *slope) {
+    *slope = 0;
+    if (condition->type == EH_FIXED_TEMPERATURE) return 0;
+    if (condition->type == EH_FLUX) return -eh_curve_at(&condition->value, time);
+    const double ambient = eh_curve_at(&condition->ambient, time),
+                 factor = eh_curve_at(&condition->value, temperature), nudge = 1e-7 * temperature;
+    const bool radiates = condition->type == EH_RADIATION;
+    const double conductance = radiates ? conditions->stefan_boltzmann * (temperature + ambient) *
+                                              (eh_square(temperature) + eh_square(ambient))
+                                        : 1;
+    const double drive = conductance * (temperature - ambient);
+    const double drive_slope =
+        radiates ? 4 * conditions->stefan_boltzmann * temperature * eh_square(temperature) : 1;
+    *slope = factor * drive_slope +
+             drive * (eh_curve_at(&condition->value, temperature + nudge) - factor) / nudge;
+    return factor * drive;
+}
+
+eh_index eh_find_uncooled_cell(const eh_conditions *conditions, const eh_mesh *solids) {
+    const eh_index sink = solids->node_count;
+    EH_AUTO eh_index *const sets = eh_identity(solids->node_count + 1);
+    for (eh_index cell = 0; cell < solids->cell_count; cell++)
+        for (int i = 1; i < eh_cell_shape(&solids->cells[cell])->corner_count; i++)
+            eh_set_merge(sets, solids->cells[cell].node[0], solids->cells[cell].node[i]);
+    for (const eh_condition *condition = conditions->items;
+         condition < conditions->items + conditions->count; condition++)
+        for (eh_index i = 0; condition->type != EH_FLUX && !eh_curve_is_zero(&condition->value) &&
+                             i < condition->node_count;
+             i++)
+            eh_set_merge(sets, sink, condition->nodes[i].node);
+    for (eh_index cell = 0; cell < solids->cell_count; cell++)
+        if (eh_set_root(sets, solids->cells[cell].node[0]) != eh_set_root(sets, sink)) return cell;
+    return EH_NONE;
+}

@@ -1,0 +1,40 @@
+/* The entries of heat.boundaries, on the faces of the solids. */
+#pragma once
+
+#include "config/curve.h"
+#include "mesh/mesh.h"
+
+typedef enum { EH_FIXED_TEMPERATURE, EH_FLUX, EH_CONVECTION, EH_RADIATION } eh_condition_type;
+
+typedef struct {
+    eh_index node;
+    double area;
+} eh_node_area;
+
+typedef struct {
+    eh_condition_type type;
+    /* The temperature or the flux over time, or the coefficient or the emissivity over temperature.
+     */
+    eh_curve value;
+    eh_curve ambient; /* over time */
+    eh_index node_count;
+    eh_node_area *nodes;
+} eh_condition;
+
+typedef struct {
+    int count;
+    eh_condition *items;
+    double stefan_boltzmann;
+} eh_conditions;
+
+/* `is_exposed` marks the faces that `surface` stands for. */
+eh_status eh_conditions_create(eh_conditions *conditions, const eh_case *settings,
+                               const eh_mesh *solids, const bool *is_exposed);
+void eh_conditions_destroy(eh_conditions *conditions);
+
+/* The heat flux [W/m^2] that a condition takes out, and in `slope` its derivative. */
+double eh_condition_loss(const eh_conditions *conditions, const eh_condition *condition,
+                         double time, double temperature, double *slope);
+
+/* A cell of a connected solid that has no way to lose heat, or EH_NONE. */
+eh_index eh_find_uncooled_cell(const eh_conditions *conditions, const eh_mesh *solids);

@@ -1,0 +1,52 @@
+/* The Joule heat as the temperatures and the schedule move on: kept, scaled, zeroed or solved for
+ * again. It must stay where it was created. All calls are collective. */
+#pragma once
+
+#include "field/solution_file.h"
+#include "remap/solids.h"
+
+/* Solutions kept for a schedule that returns to an earlier source. */
+enum { EH_KEPT_SOLUTIONS = 4 };
+
+typedef struct {
+    int interval;
+    int number; /* its group in the output, or EH_NONE if it is not stored */
+    eh_properties *properties;
+    eh_solution solution;
+    double *cell_powers; /* on the solids */
+} eh_kept_solution;
+
+typedef struct {
+    double time, interval, change;
+} eh_solve_record;
+
+typedef struct {
+    eh_problem *problem;
+    const eh_solids *solids;
+    eh_field field;
+    bool varies;                              /* with the temperature */
+    eh_properties *properties;                /* as last sensed, on the field's local cells */
+    eh_kept_solution kept[EH_KEPT_SOLUTIONS]; /* the one in use comes first */
+    int kept_count;
+    double scale; /* on its fields; 0 while the source is off */
+    eh_solve_record *solves;
+    int solve_count;
+} eh_coupling;
+
+eh_status eh_coupling_create(eh_coupling *coupling, eh_problem *problem, const eh_solids *solids,
+                             double temperature);
+void eh_coupling_destroy(eh_coupling *coupling);
+
+/* Take the properties at these temperatures, a local array over `nodes` of the solids. */
+void eh_coupling_sense(eh_coupling *coupling, const eh_numbering *nodes,
+                       const double *temperatures);
+
+/* How far those are from the ones of the solution in use: the largest change of conductivity or of
+ * permeability, over the largest current value. 0 while the source is off. */
+double eh_coupling_change(const eh_coupling *coupling);
+
+/* Make the heat fit an interval and the sensed properties, to within `threshold`. */
+eh_status eh_coupling_update(eh_coupling *coupling, double time, int interval, double threshold);
+
+/* Make a solution from a file the one in use. */
+eh_status eh_coupling_restore(eh_coupling *coupling, eh_hdf *file, int number, int interval);

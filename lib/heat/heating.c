@@ -1,0 +1,161 @@
+#include "heat/heating.h"
+
+#include "fem/parallel.h"
+#include "heat/surface.h"
+
+static const double first_guess_of_steady_state = 300;
+
+static eh_status check_materials(const eh_heating *heating) {
+    const eh_materials *const materials = &heating->problem->materials;
+    for (int region = 0; region < materials->heat_count; region++)
+        for (int i = heating->is_steady ? EH_THERMAL_CONDUCTIVITY : EH_DENSITY;
+             materials->heat[region].is_thermal && i < EH_PROPERTY_COUNT; i++)
+            EH_TRY(eh_material_require(&materials->heat[region], (eh_property)i));
+    for (int region = 0; region < materials->field_count; region++)
+        for (int i = 0; i < EH_FIELD_PROPERTY_COUNT; i++)
+            EH_TRY(eh_curve_check(&materials->field[region].property[i],
+                                  heating->initial_temperature, heating->initial_temperature));
+    return EH_OK;
+}
+
+static eh_status create_conditions(eh_heating *heating) {
+    const eh_problem *const problem = heating->problem;
+    const eh_mesh *const mesh = &heating->solids.mesh;
+    EH_AUTO bool *const is_exposed =
+        eh_find_exposed_faces(mesh, &problem->mesh, problem->source.face_types);
+    EH_TRY(eh_conditions_create(&heating->conditions, &problem->stage.settings, mesh, is_exposed));
+    const double start = eh_node_number(heating->settings, "start_time"),
+                 end = heating->is_steady ? start : eh_node_number(heating->settings, "end_time");
+    for (int i = 0; i < heating->conditions.count; i++) {
+        const eh_condition *const condition = &heating->conditions.items[i];
+        const eh_curve *const of_time =
+            condition->type <= EH_FLUX ? &condition->value : &condition->ambient;
+        if (heating->is_steady && eh_curve_varies(of_time))
+            return EH_REFUSE_AT(of_time->settings, "a steady run has no time; give one value");
+        EH_TRY(eh_curve_check(of_time, start, end));
+    }
+    const eh_index uncooled =
+        heating->is_steady ? eh_find_uncooled_cell(&heating->conditions, mesh) : EH_NONE;
+    if (uncooled == EH_NONE) return EH_OK;
+    EH_AUTO char *const label = eh_cell_label(mesh, uncooled);
+    return EH_REFUSE_AT(heating->settings,
+                        "there is no steady state, as the solid that holds %s cannot lose heat; "
+                        "give it a boundary of type temperature, convection or radiation",
+                        label);
+}
+
+eh_status eh_heating_create(eh_heating *heating, eh_problem *problem) {
+    const eh_node *const settings = eh_case_section(&problem->stage.settings, "heat"),
+                         *const initial = eh_node_get(settings, "initial_temperature");
+    const double temperature = initial ? initial->number : first_guess_of_steady_state,
+                 time = eh_node_number(settings, "start_time");
+    *heating = (eh_heating){.problem = problem,
+                            .settings = settings,
+                            .is_steady = eh_node_flag(settings, "steady"),
+                            .initial_temperature = temperature,
+                            .marks = {.time = time, .coldest = temperature, .hottest = temperature},
+                            .history = {.region_count = problem->materials.heat_count}};
+    EH_TRY(check_materials(heating));
+    EH_TRY(eh_solids_create(&heating->solids, problem));
+    EH_TRY(create_conditions(heating));
+    EH_TRY(eh_network_create(&heating->network, &heating->solids.mesh, problem->materials.heat,
+                             &heating->conditions, temperature));
+    eh_integrator_create(&heating->integrator, &heating->network, time, temperature);
+    EH_TRY(eh_heating_check_properties(heating, &heating->integrator.now, 0));
+    return eh_coupling_create(&heating->coupling, problem, &heating->solids, temperature);
+}
+
+void eh_heating_destroy(eh_heating *heating) {
+    eh_history_destroy(&heating->history);
+    eh_coupling_destroy(&heating->coupling);
+    eh_integrator_destroy(&heating->integrator);
+    eh_network_destroy(&heating->network);
+    eh_conditions_destroy(&heating->conditions);
+    eh_solids_destroy(&heating->solids);
+}
+
+eh_status eh_heating_update_power(eh_heating *heating, int interval, double threshold) {
+    const eh_coupling *const coupling = &heating->coupling;
+    EH_TRY(eh_coupling_update(&heating->coupling, heating->integrator.time, interval, threshold));
+    const double factor = eh_square(coupling->scale);
+    eh_network_set_power(&heating->network, coupling->kept[0].cell_powers, factor);
+    heating->power = 0;
+    for (eh_index cell = 0; factor > 0 && cell < heating->solids.mesh.cell_count; cell++)
+        heating->power += factor * coupling->kept[0].cell_powers[cell];
+    return EH_OK;
+}
+
+/* Sums over the ranks. The means are still times the volumes, which are returned. */
+static double *sum_regions(const eh_network *network, const eh_thermal_state *state,
+                           eh_heat_figures *regions) {
+    double *const volumes = EH_NEW(double, network->region_count);
+    for (int i = 0; i < network->region_count; i++)
+        regions[i] = (eh_heat_figures){.min_temperature = HUGE_VAL};
+    for (eh_index i = network->site_numbering.first_owned;
+         i < eh_owned_end(&network->site_numbering); i++) {
+        const eh_site site = network->sites[i];
+        const double temperature = state->temperature[site.node];
+        regions[site.region].min_temperature =
+            eh_min(regions[site.region].min_temperature, temperature);
+        regions[site.region].max_temperature =
+            eh_max(regions[site.region].max_temperature, temperature);
+        regions[site.region].mean_temperature += site.volume * temperature;
+        volumes[site.region] += site.volume;
+    }
+    eh_sum_over_ranks(volumes, network->region_count);
+    for (int i = 0; i < network->region_count; i++)
+        regions[i] = (eh_heat_figures){0, -eh_max_of_ranks(-regions[i].min_temperature),
+                                       eh_sum_of_ranks(regions[i].mean_temperature),
+                                       eh_max_of_ranks(regions[i].max_temperature)};
+    return volumes;
+}
+
+void eh_heating_figures(const eh_heating *heating, const eh_thermal_state *state,
+                        eh_heat_figures *whole, eh_heat_figures *regions) {
+    EH_AUTO double *const volumes = sum_regions(&heating->network, state, regions);
+    *whole = (eh_heat_figures){.power = heating->power, .min_temperature = HUGE_VAL};
+    double volume = 0;
+    for (int i = 0; i < heating->network.region_count; i++) {
+        whole->min_temperature = eh_min(whole->min_temperature, regions[i].min_temperature);
+        whole->max_temperature = eh_max(whole->max_temperature, regions[i].max_temperature);
+        whole->mean_temperature += regions[i].mean_temperature;
+        volume += volumes[i];
+        if (volumes[i] > 0)
+            regions[i].mean_temperature /= volumes[i];
+        else
+            regions[i] = (eh_heat_figures){0};
+    }
+    whole->mean_temperature /= volume;
+}
+
+eh_status eh_heating_check_properties(const eh_heating *heating, const eh_thermal_state *state,
+                                      double margin) {
+    EH_AUTO eh_heat_figures *const regions = EH_NEW(eh_heat_figures, heating->network.region_count);
+    eh_heat_figures whole;
+    eh_heating_figures(heating, state, &whole, regions);
+    for (int region = 0; region < heating->network.region_count; region++)
+        for (int i = 0; regions[region].max_temperature > 0 && i < EH_PROPERTY_COUNT; i++)
+            EH_TRY(eh_curve_check(&heating->problem->materials.heat[region].property[i],
+                                  (1 - margin) * regions[region].min_temperature,
+                                  (1 + margin) * regions[region].max_temperature));
+    for (int i = 0; i < heating->conditions.count; i++)
+        if (heating->conditions.items[i].type >= EH_CONVECTION)
+            EH_TRY(eh_curve_check(&heating->conditions.items[i].value, whole.min_temperature,
+                                  whole.max_temperature));
+    return EH_OK;
+}
+
+void eh_heating_warn_of_tables(const eh_heating *heating) {
+    const eh_history *const history = &heating->history;
+    for (int region = 0; region < history->region_count; region++) {
+        double low = HUGE_VAL, high = 0;
+        for (int step = 0; step < history->count; step++) {
+            low = eh_min(low,
+                         history->regions[step * history->region_count + region].min_temperature);
+            high = eh_max(high,
+                          history->regions[step * history->region_count + region].max_temperature);
+        }
+        for (int i = 0; high > 0 && i < EH_PROPERTY_COUNT; i++)
+            eh_curve_warn_beyond(&heating->problem->materials.heat[region].property[i], low, high);
+    }
+}

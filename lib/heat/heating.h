@@ -1,0 +1,50 @@
+/* A heating run: the solids, their conduction, and the field that heats them.
+ * It must stay where it was created. All calls are collective. */
+#pragma once
+
+#include "heat/coupling.h"
+#include "heat/history.h"
+#include "heat/integrator.h"
+
+/* With the temperatures and the last field solution, all that a resumed run needs. */
+typedef struct {
+    double time, next_step;
+    double joule, lost;      /* J since the start */
+    double coldest, hottest; /* K, at any node so far */
+    double step_count, stored_solutions;
+    double solution, interval; /* of the field solution in use */
+} eh_progress_marks;
+
+typedef struct {
+    eh_problem *problem;
+    const eh_node *settings; /* the section `heat` */
+    bool is_steady;
+    double initial_temperature;
+    eh_solids solids;
+    eh_conditions conditions;
+    eh_network network;
+    eh_integrator integrator;
+    eh_coupling coupling;
+    double power; /* in force [W] */
+    eh_progress_marks marks;
+    eh_history history;
+    eh_work earlier_work; /* before a resumption */
+} eh_heating;
+
+eh_status eh_heating_create(eh_heating *heating, eh_problem *problem);
+void eh_heating_destroy(eh_heating *heating);
+
+/* Bring the Joule heat up to date for an interval, with the properties as last sensed. */
+eh_status eh_heating_update_power(eh_heating *heating, int interval, double threshold);
+
+/* The temperatures of a state, over all the solids and in each region. */
+void eh_heating_figures(const eh_heating *heating, const eh_thermal_state *state,
+                        eh_heat_figures *whole, eh_heat_figures *regions);
+
+/* Refuse a property that leaves its range at a state's temperatures, widened by the share `margin`.
+ */
+eh_status eh_heating_check_properties(const eh_heating *heating, const eh_thermal_state *state,
+                                      double margin);
+
+/* Warn of tables that the stored states went beyond. */
+void eh_heating_warn_of_tables(const eh_heating *heating);

@@ -1,0 +1,76 @@
+#include "mesh/extract.h"
+
+static void copy_groups(eh_groups *to, const eh_groups *from) {
+    for (int i = 0; i < from->count; i++) eh_groups_add(to, from->items[i].id, from->items[i].name);
+}
+
+static void copy_nodes(eh_mesh *part, const eh_mesh *whole, const bool *kept, eh_index *node_of) {
+    for (eh_index cell = 0; cell < whole->cell_count; cell++)
+        for (int i = 0; kept[whole->cell_regions[cell]] &&
+                        i < eh_cell_shape(&whole->cells[cell])->corner_count;
+             i++)
+            node_of[whole->cells[cell].node[i]] = 0;
+    part->nodes = EH_NEW(eh_vec3, whole->node_count);
+    part->node_ids = EH_NEW(int64_t, whole->node_count);
+    for (eh_index node = 0; node < whole->node_count; node++) {
+        if (node_of[node] == EH_NONE) continue;
+        node_of[node] = part->node_count++;
+        part->nodes[node_of[node]] = whole->nodes[node];
+        part->node_ids[node_of[node]] = whole->node_ids[node];
+    }
+    part->partition_count = 1;
+    part->partition_starts = EH_CLONE(eh_index, ((eh_index[]){0, part->node_count}), 2);
+}
+
+static eh_face reversed(eh_face face) {
+    const int last = eh_face_corner_count(&face) - 1;
+    const eh_index second = face.node[1];
+    face.node[1] = face.node[last];
+    face.node[last] = second;
+    return face;
+}
+
+static void copy_faces(eh_mesh *part, const eh_mesh *whole, const eh_index *node_of,
+                       const eh_index *cell_of) {
+    EH_AUTO eh_index *const face_of = eh_none_array(whole->face_count);
+    part->faces = EH_NEW(eh_face, whole->face_count);
+    part->face_cells = EH_NEW(eh_face_cells, whole->face_count);
+    for (eh_index i = 0; i < whole->face_count; i++) {
+        const eh_index inner = cell_of[whole->face_cells[i].inner],
+                       outer = eh_face_is_outer(whole, i) ? EH_NONE
+                                                          : cell_of[whole->face_cells[i].outer];
+        if (inner == EH_NONE && outer == EH_NONE) continue;
+        face_of[i] = part->face_count++;
+        part->faces[face_of[i]] = inner == EH_NONE ? reversed(whole->faces[i]) : whole->faces[i];
+        part->face_cells[face_of[i]] =
+            inner == EH_NONE ? (eh_face_cells){outer, EH_NONE} : (eh_face_cells){inner, outer};
+        eh_renumber(part->faces[face_of[i]].node, EH_SIDE_CORNERS, node_of);
+    }
+    for (eh_index i = 0; i < whole->member_count; i++)
+        if (face_of[whole->members[i].face] != EH_NONE)
+            EH_PUSH(part->members, part->member_count,
+                    (eh_face_member){whole->members[i].set, face_of[whole->members[i].face]});
+}
+
+void eh_mesh_extract(eh_mesh *part, const eh_mesh *whole, const bool *kept, eh_index **origins) {
+    copy_groups(&part->regions, &whole->regions);
+    copy_groups(&part->face_sets, &whole->face_sets);
+    EH_AUTO eh_index *const node_of = eh_none_array(whole->node_count);
+    EH_AUTO eh_index *const cell_of = eh_none_array(whole->cell_count);
+    copy_nodes(part, whole, kept, node_of);
+    for (eh_index cell = 0; cell < whole->cell_count; cell++) {
+        if (!kept[whole->cell_regions[cell]]) continue;
+        cell_of[cell] = part->cell_count;
+        EH_PUSH(*origins, part->cell_count, cell);
+    }
+    part->cells = EH_NEW(eh_cell, part->cell_count);
+    part->cell_ids = EH_NEW(int64_t, part->cell_count);
+    part->cell_regions = EH_NEW(eh_index, part->cell_count);
+    for (eh_index cell = 0; cell < part->cell_count; cell++) {
+        part->cells[cell] = whole->cells[(*origins)[cell]];
+        part->cell_ids[cell] = whole->cell_ids[(*origins)[cell]];
+        part->cell_regions[cell] = whole->cell_regions[(*origins)[cell]];
+        eh_renumber(part->cells[cell].node, EH_MOST_CORNERS, node_of);
+    }
+    copy_faces(part, whole, node_of, cell_of);
+}

@@ -1,0 +1,100 @@
+#include "mesh/pairing.h"
+
+#include "base/text.h"
+#include "config/material.h"
+#include "mesh/selection.h"
+
+#include <stdlib.h>
+
+static eh_status assign_entry(const eh_groups *regions, const eh_node *entry,
+                              const eh_node **entries) {
+    EH_AUTO bool *const chosen = EH_NEW(bool, regions->count);
+    EH_TRY(eh_groups_choose(regions, entry->key, "region", entry, chosen));
+    for (int region = 0; region < regions->count; region++) {
+        if (!chosen[region]) continue;
+        if (entries[region])
+            return EH_REFUSE_AT(entry, "this region already has the entry \"%s\"; keep one of them",
+                                entries[region]->key);
+        entries[region] = entry;
+    }
+    return EH_OK;
+}
+
+static eh_status require_entries(const eh_groups *regions, const eh_node *const *entries,
+                                 const eh_node *section, const char *mesh) {
+    for (int region = 0; region < regions->count; region++) {
+        if (entries[region]) continue;
+        EH_AUTO char *const label = eh_group_label(&regions->items[region]);
+        return EH_REFUSE_AT(
+            section, "the %s's region %s has no entry; give it a material, or vacuum for air", mesh,
+            label);
+    }
+    return EH_OK;
+}
+
+static int find_name(const eh_groups *regions, const char *name) {
+    for (int i = 0; i < regions->count && !eh_text_is_digits(name); i++)
+        if (eh_text_equal(regions->items[i].name, name)) return i;
+    return EH_NONE;
+}
+
+static bool is_same_material(const eh_case *settings, const eh_node *first, const eh_node *second) {
+    const eh_node *one = NULL, *other = NULL;
+    return eh_find_material(settings, first, &one) == EH_OK &&
+           eh_find_material(settings, second, &other) == EH_OK && one == other;
+}
+
+/* A region with an entry under its own name pairs by number only with the same material. */
+static int find_partner(const eh_pairing *pairing, const eh_case *settings, const eh_groups *field,
+                        const eh_groups *heat, int region) {
+    const int namesake = find_name(field, heat->items[region].name);
+    if (namesake != EH_NONE) return namesake;
+    const eh_node *const own = pairing->heat_entries[region];
+    for (int i = 0; i < field->count; i++)
+        if (field->items[i].id == heat->items[region].id &&
+            find_name(heat, field->items[i].name) == EH_NONE &&
+            (!own || is_same_material(settings, own, pairing->field_entries[i])))
+            return i;
+    return EH_NONE;
+}
+
+static void pair_up(const eh_pairing *pairing, const eh_case *settings, const eh_groups *field,
+                    const eh_groups *heat) {
+    for (int i = 0; i < field->count; i++)
+        if (find_name(heat, field->items[i].name) != EH_NONE)
+            pairing->field_keys[i] = find_name(field, field->items[i].name);
+    for (int i = 0; i < heat->count; i++) {
+        pairing->heat_keys[i] = find_partner(pairing, settings, field, heat, i);
+        if (pairing->heat_keys[i] != EH_NONE)
+            pairing->heat_entries[i] = pairing->field_entries[pairing->heat_keys[i]];
+    }
+}
+
+eh_status eh_pairing_create(eh_pairing *pairing, const eh_case *settings, const eh_groups *field,
+                            const eh_groups *heat) {
+    const eh_node *const section = eh_case_section(settings, "regions");
+    const int heat_count = heat ? heat->count : field->count;
+    *pairing =
+        (eh_pairing){EH_NEW(const eh_node *, field->count), EH_NEW(const eh_node *, heat_count),
+                     eh_identity(field->count), eh_identity(heat_count)};
+    for (int i = 0; i < section->count; i++) {
+        const eh_node *const entry = section->children[i];
+        const bool is_for_heat =
+            heat && eh_groups_have(heat, entry->key) && !eh_groups_have(field, entry->key);
+        EH_TRY(is_for_heat ? assign_entry(heat, entry, pairing->heat_entries)
+                           : assign_entry(field, entry, pairing->field_entries));
+    }
+    EH_TRY(require_entries(field, pairing->field_entries, section, "mesh"));
+    if (heat) pair_up(pairing, settings, field, heat);
+    for (int i = 0; !heat && i < heat_count; i++)
+        pairing->heat_entries[i] = pairing->field_entries[i];
+    return heat ? require_entries(heat, pairing->heat_entries, section, "heat mesh") : EH_OK;
+}
+
+void eh_pairing_destroy(eh_pairing *pairing) {
+    free((void *)pairing->field_entries);
+    free((void *)pairing->heat_entries);
+    free(pairing->field_keys);
+    free(pairing->heat_keys);
+    *pairing = (eh_pairing){0};
+}

@@ -1,0 +1,145 @@
+#include "remap/solids.h"
+
+#include "base/log.h"
+#include "fem/parallel.h"
+#include "field/joule.h"
+#include "mesh/extract.h"
+#include "mesh/geometry.h"
+#include "mesh/mesh_file.h"
+
+#include <stdlib.h>
+
+static eh_status extract_thermal(eh_solids *solids, const eh_problem *problem,
+                                 const eh_mesh *whole) {
+    EH_AUTO bool *const is_thermal = EH_NEW(bool, whole->regions.count);
+    for (int region = 0; region < whole->regions.count; region++)
+        is_thermal[region] = problem->materials.heat[region].is_thermal;
+    eh_mesh_extract(&solids->mesh, whole, is_thermal, &solids->origins);
+    solids->whole_count = whole->cell_count;
+    if (solids->mesh.cell_count > 0) return EH_OK;
+    return EH_REFUSE_AT(eh_case_section(&problem->stage.settings, "regions"),
+                        "there is nothing to heat; give a region a material that conducts");
+}
+
+static eh_status check_partners(const eh_problem *problem) {
+    const eh_materials *const materials = &problem->materials;
+    for (int region = 0; region < materials->field_count; region++) {
+        bool is_paired = false;
+        for (int i = 0; i < materials->heat_count; i++)
+            is_paired |= materials->pairing.heat_keys[i] == materials->pairing.field_keys[region];
+        if (is_paired || !materials->field[region].is_thermal ||
+            !eh_material_conducts(&materials->field[region]))
+            continue;
+        EH_AUTO char *const label = eh_group_label(&problem->mesh.regions.items[region]);
+        return EH_REFUSE_AT(
+            materials->pairing.field_entries[region],
+            "the heat mesh has no region with the name or number of %s, so its power would be "
+            "lost; name them alike, or leave it out with {material: %s, thermal: false}",
+            label, materials->field[region].settings->key);
+    }
+    for (int region = 0; region < materials->heat_count; region++) {
+        if (materials->pairing.heat_keys[region] != EH_NONE ||
+            !eh_material_conducts(&materials->heat[region]))
+            continue;
+        EH_AUTO char *const place = eh_node_place(materials->pairing.heat_entries[region]);
+        eh_warn("%s: this region of the heat mesh conducts, but the field mesh has none of its "
+                "name or number, so it gets no Joule heat",
+                place);
+    }
+    return EH_OK;
+}
+
+static eh_status map_between_meshes(eh_solids *solids, const eh_problem *problem) {
+    const eh_materials *const materials = &problem->materials;
+    EH_AUTO int *const keys = EH_CLONE(int, materials->pairing.heat_keys, materials->heat_count);
+    for (int region = 0; region < materials->heat_count; region++)
+        if (!materials->heat[region].is_thermal) keys[region] = EH_NONE;
+    const double start = eh_seconds();
+    const eh_status status =
+        eh_map_create(&solids->map, (eh_map_side){&problem->mesh, materials->pairing.field_keys},
+                      (eh_map_side){&solids->mesh, keys});
+    EH_TRY(eh_node_context(eh_case_section(&problem->stage.settings, "heat_mesh"), status));
+    eh_note("mapped the meshes onto each other with %zu overlaps in %.3f s", solids->map.count,
+            eh_seconds() - start);
+    return EH_OK;
+}
+
+eh_status eh_solids_create(eh_solids *solids, eh_problem *problem) {
+    if (!eh_hdf_has(&problem->stage.input, "heat_mesh")) {
+        EH_TRY(extract_thermal(solids, problem, &problem->mesh));
+        eh_map_create_identity(&solids->map, solids->origins, solids->mesh.cell_count);
+        return EH_OK;
+    }
+    EH_SCOPED(eh_mesh_destroy) eh_mesh whole = {0};
+    EH_TRY(eh_mesh_read(&whole, &problem->stage.input, "heat_mesh"));
+    EH_TRY(check_partners(problem));
+    EH_TRY(extract_thermal(solids, problem, &whole));
+    return map_between_meshes(solids, problem);
+}
+
+void eh_solids_destroy(eh_solids *solids) {
+    eh_mesh_destroy(&solids->mesh);
+    free(solids->origins);
+    eh_map_destroy(&solids->map);
+    *solids = (eh_solids){0};
+}
+
+double *eh_solids_take_power(const eh_solids *solids, const eh_system *system,
+                             const double *density) {
+    const eh_numbering *const cells = &system->domain.cells;
+    double *const powers = EH_NEW(double, solids->mesh.cell_count);
+    for (size_t i = 0; i < solids->map.count; i++) {
+        const eh_link link = solids->map.links[i];
+        const eh_index cell = link.field_cell - cells->first_global + cells->first_owned;
+        if (cell >= cells->first_owned && cell < eh_owned_end(cells))
+            powers[link.heat_cell] += link.share * density[cell] * system->elements[cell].volume;
+    }
+    eh_sum_over_ranks(powers, solids->mesh.cell_count);
+    return powers;
+}
+
+void eh_solids_give_properties(const eh_solids *solids, const eh_system *system,
+                               const eh_properties *of_solids, eh_properties *of_field) {
+    EH_AUTO bool *const is_reached = EH_NEW(bool, system->domain.cells.count);
+    for (size_t i = 0; i < solids->map.count; i++) {
+        const eh_link link = solids->map.links[i];
+        const eh_index cell = eh_numbering_local(&system->domain.cells, link.field_cell);
+        if (cell == EH_NONE) continue;
+        if (!is_reached[cell]) of_field[cell] = (eh_properties){{0}};
+        is_reached[cell] = true;
+        for (int k = 0; k < EH_FIELD_PROPERTY_COUNT; k++)
+            of_field[cell].of[k] += link.share * of_solids[link.heat_cell].of[k];
+    }
+}
+
+typedef struct {
+    eh_solids solids;
+    eh_hdf *output;
+} mapped_store;
+
+static eh_status store_mapped(void *self, int number, const eh_system *system,
+                              const double *density) {
+    const mapped_store *const store = self;
+    const eh_solids *const solids = &store->solids;
+    EH_AUTO double *const powers = eh_solids_take_power(solids, system, density);
+    EH_AUTO double *const mapped = EH_NEW(double, solids->whole_count);
+    for (eh_index cell = 0; cell < solids->mesh.cell_count; cell++)
+        mapped[solids->origins[cell]] =
+            powers[cell] / eh_cell_volume(solids->mesh.nodes, &solids->mesh.cells[cell]);
+    if (eh_is_first_rank())
+        eh_store_write(store->output,
+                       eh_in_numbered_group("solutions", number, "heat_mesh_power_density").text,
+                       EH_BLOCK(EH_FLOAT64, solids->whole_count), mapped);
+    return eh_agree(store->output->status);
+}
+
+static void destroy_store(mapped_store *store) {
+    eh_solids_destroy(&store->solids);
+}
+
+eh_status eh_solve_and_map(eh_problem *problem) {
+    if (!eh_hdf_has(&problem->stage.input, "heat_mesh")) return eh_solve_schedule(problem, NULL);
+    EH_SCOPED(destroy_store) mapped_store store = {.output = &problem->stage.output};
+    EH_TRY(eh_solids_create(&store.solids, problem));
+    return eh_solve_schedule(problem, &(eh_solution_hook){&store, store_mapped});
+}

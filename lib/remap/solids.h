@@ -1,0 +1,30 @@
+/* The solids that conduct heat, and the transfer between them and the field. */
+#pragma once
+
+#include "field/field.h"
+#include "field/problem.h"
+#include "remap/map.h"
+
+typedef struct {
+    eh_mesh mesh;         /* the thermal regions of the heat mesh, or else of the field mesh */
+    eh_index *origins;    /* each cell's position in that mesh */
+    eh_index whole_count; /* the cells of that mesh */
+    eh_map map;
+} eh_solids;
+
+eh_status eh_solids_create(eh_solids *solids, eh_problem *problem);
+void eh_solids_destroy(eh_solids *solids);
+
+/* The power [W] in each cell of the solids, from a density on the local cells of the field.
+ * All of it arrives. Collective; every rank gets the whole array, and frees it. */
+double *eh_solids_take_power(const eh_solids *solids, const eh_system *system,
+                             const double *density);
+
+/* Give the field's local cells the means of the solids' cells' properties. Cells outside the
+ * solids keep theirs. */
+void eh_solids_give_properties(const eh_solids *solids, const eh_system *system,
+                               const eh_properties *of_solids, eh_properties *of_field);
+
+/* eh_solve_schedule, which with a heat mesh also stores each solution's power on that. Collective.
+ */
+eh_status eh_solve_and_map(eh_problem *problem);
