@@ -7,6 +7,7 @@ pkg_check_modules(PETSC REQUIRED IMPORTED_TARGET PETSc)
 pkg_search_module(MPI REQUIRED IMPORTED_TARGET ompi-c mpi-c mpich)
 # The flavour of HDF5 that PETSc links.
 pkg_search_module(HDF5 REQUIRED IMPORTED_TARGET hdf5-openmpi hdf5-mpi hdf5)
+find_package(OpenMP REQUIRED COMPONENTS C)
 # Found by name: netCDF's own flags would bring in the headers of the serial HDF5.
 find_library(NETCDF_LIBRARY netcdf REQUIRED)
 find_library(GMSH_LIBRARY gmsh REQUIRED)
@@ -38,7 +39,7 @@ eh_add_library(store eh_config PkgConfig::HDF5)
 eh_add_library(mesh eh_store)
 eh_add_library(mesh/import eh_mesh ${GMSH_LIBRARY} ${NETCDF_LIBRARY} ${METIS_LIBRARY})
 eh_add_library(fem eh_mesh PkgConfig::PETSC PkgConfig::MPI PkgConfig::GSL)
-eh_add_library(source eh_fem)
+eh_add_library(source eh_fem OpenMP::OpenMP_C)
 eh_add_library(field eh_source)
 eh_add_library(remap eh_field)
 eh_add_library(heat eh_remap)
@@ -46,3 +47,6 @@ eh_add_library(post eh_heat)
 
 eh_embed(eh_config eh_case_schema_text case.schema.json)
 eh_embed(eh_store eh_file_layout_text files.json)
+
+# Lets the Biot-Savart loops use vector instructions for their comparisons.
+set_source_files_properties(source/segments.c PROPERTIES COMPILE_OPTIONS -fno-trapping-math)

@@ -28,6 +28,8 @@ def choices(rule: Rule) -> list[Rule]:
 
 def describe_choice(rule: Rule) -> str:
     kind = rule["type"][0] if isinstance(rule["type"], list) else rule["type"]
+    if "x-curve" in rule and kind == "object":
+        return f"a curve of {rule['x-curve']}"
     if "enum" in rule:
         return ", ".join(f"`{word}`" for word in rule["enum"])
     if kind == "array":
@@ -55,6 +57,8 @@ def rows(path: str, rule: Rule) -> Iterator[str]:
     if rule.get("x-keys-elsewhere") or "x-curve" in rule:
         return
     for choice in choices(rule):
+        if "x-curve" in choice:
+            continue
         if "items" in choice:
             yield from rows(f"{path}N.", choice["items"])
         if isinstance(choice.get("additionalProperties"), dict):

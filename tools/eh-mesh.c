@@ -4,12 +4,19 @@
 #include "mesh/report.h"
 #include "store/stage.h"
 
+static const eh_option options[] = {
+    EH_OUTPUT_OPTION,
+    EH_SET_OPTION,
+    EH_CHECK_OPTION,
+    {"coil", 0, "K", "read only the file of coil K, as eh-source has it do"},
+    {0}};
+
 static const eh_command command = {
     "eh-mesh",
     "Usage: eh-mesh CASE.yaml [-o mesh.h5]\n\n"
     "Mesh or read the files that the case names, check them, and store them in metres.\n"
     "Prints the path of the file that it wrote.",
-    eh_stage_options};
+    options};
 
 static const eh_stage_plan plan = {.output_kind = "mesh"};
 
@@ -24,9 +31,24 @@ static eh_status import(eh_stage *stage, const char *name) {
     return stage->output.status;
 }
 
+static eh_status import_coil(eh_stage *stage, const eh_arguments *arguments) {
+    const eh_node *const coils = eh_node_get(eh_case_section(&stage->settings, "source"), "coils");
+    int index = 0;
+    EH_TRY(eh_option_integer(arguments, "coil", 0, eh_node_length(coils) - 1, &index));
+    const eh_node *const coil = eh_node_item(coils, index);
+    if (!eh_node_get(coil, "file") || !eh_option_value(arguments, "output"))
+        return EH_REFUSE_USAGE("--coil needs a coil with a mesh file, and -o");
+    EH_SCOPED(eh_conductor_destroy) eh_conductor conductor = {0};
+    EH_TRY(eh_conductor_import(&conductor, &stage->settings, coil));
+    EH_TRY(eh_hdf_create(&stage->output, stage->output_path));
+    eh_conductor_write(&conductor, &stage->output, "coils/mesh");
+    return eh_stage_finish(stage);
+}
+
 static eh_status run(const eh_arguments *arguments) {
     EH_SCOPED(eh_stage_destroy) eh_stage stage = {0};
     EH_TRY(eh_stage_open(&stage, &plan, arguments, NULL));
+    if (eh_option_value(arguments, "coil")) return import_coil(&stage, arguments);
     if (!stage.check_only) EH_TRY(eh_stage_begin_output(&stage));
     EH_TRY(import(&stage, "mesh"));
     EH_TRY(import(&stage, "heat_mesh"));

@@ -1,5 +1,3 @@
-#include "base/log.h"
-#include "mesh/materials.h"
 #include "mesh/mesh_file.h"
 #include "source/source.h"
 #include "store/stage.h"
@@ -11,7 +9,7 @@ static const eh_command command = {
     "its path from standard input. Prints the path of the file that it wrote.",
     eh_stage_options};
 
-static const eh_stage_plan plan = {"mesh", "source", {"source", "regions", "boundaries"}};
+static const eh_stage_plan plan = {"mesh", "source", {"source", "regions"}};
 
 static eh_status run(const eh_arguments *arguments) {
     EH_AUTO char *input_path = NULL;
@@ -25,7 +23,7 @@ static eh_status run(const eh_arguments *arguments) {
     EH_SCOPED(eh_source_destroy) eh_source source = {0};
     EH_TRY(eh_mesh_read(&mesh, &stage.input, "mesh"));
     EH_TRY(eh_materials_create(&materials, &stage.settings, &stage.input));
-    EH_TRY(eh_source_create(&source, &stage.settings, &mesh));
+    EH_TRY(eh_source_create(&source, &stage.settings, &mesh, &materials));
     if (stage.check_only) return eh_stage_checked(&stage);
 
     EH_TRY(eh_stage_begin_output(&stage));

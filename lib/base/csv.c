@@ -27,6 +27,7 @@ typedef struct {
     const char *origin;
     numbered_line *lines; /* but for blank ones and comments */
     int line_count, first_row;
+    const char *comment; /* the last one above the data, which may hold the headings */
     char separator;
     bool is_numeric[MOST_COLUMNS]; /* the other columns hold labels, and are left out */
     int field_count;
@@ -39,11 +40,16 @@ static void destroy_split(const split_line *split) {
     free(split->text);
 }
 
-/* End the field that starts at `at`, without its quotes. Returns the start of the next, or NULL. */
+/* End the field that starts at `at`, without its quotes. A unit in brackets stays with its name.
+ * Returns the start of the next, or NULL. */
 static char *cut_field(char *at, char separator) {
     char *kept = at;
     bool quoted = false;
-    for (; *at && (quoted || *at != separator); at++) {
+    int depth = 0;
+    for (; *at && (quoted || *at != separator ||
+                   (separator == ' ' && (depth > 0 || at[1] == '[' || at[1] == '(')));
+         at++) {
+        depth += (*at == '[' || *at == '(') - (*at == ']' || *at == ')');
         if (*at == '"')
             quoted = !quoted;
         else
@@ -201,6 +207,7 @@ static bool is_comment(const char *line) {
 static void add_lines(table_reader *reader, char *text) {
     int number = 1;
     for (char *line; (line = eh_text_next_line(&text)); number++) {
+        if (is_comment(line) && !reader->separator) reader->comment = strchr(line, '#') + 1;
         if (is_comment(line) || line[strspn(line, ",;\t \"|")] == '\0') continue;
         if (!reader->separator) {
             reader->separator = find_separator(line);
@@ -215,7 +222,8 @@ static void destroy_reader(const table_reader *reader) {
 }
 
 eh_status eh_table_parse(eh_table *table, char *text, const char *origin) {
-    EH_SCOPED(destroy_reader) table_reader reader = {.table = table, .origin = origin};
+    EH_SCOPED(destroy_reader)
+    table_reader reader = {.table = table, .origin = origin, .comment = ""};
     add_lines(&reader, text);
     if (!reader.separator)
         return EH_REFUSE("%s: the file has no row of two or more numbers; separate them with "
@@ -227,7 +235,9 @@ eh_status eh_table_parse(eh_table *table, char *text, const char *origin) {
     for (int row = reader.first_row; row < reader.line_count; row++)
         EH_TRY(add_row(&reader, reader.lines[row]));
     EH_TRY(check_decimal_marks(&reader));
-    return add_names(&reader, reader.first_row > 0 ? reader.lines[reader.first_row - 1].text : "");
+    if (reader.first_row > 0) return add_names(&reader, reader.lines[reader.first_row - 1].text);
+    (void)add_names(&reader, reader.comment); /* it may be any remark */
+    return EH_OK;
 }
 
 eh_status eh_table_read(eh_table *table, const char *path) {

@@ -23,6 +23,12 @@ static inline double eh_square(double a) {
     return a * a;
 }
 
+/* Exact at right angles. */
+static inline double eh_cosine_of_degrees(double degrees) {
+    const double cosine = cos(fmod(degrees, 360) * M_PI / 180);
+    return fmod(degrees, 90) == 0 ? round(cosine) : cosine;
+}
+
 static inline eh_vec3 eh_add(eh_vec3 a, eh_vec3 b) {
     return (eh_vec3){a.x + b.x, a.y + b.y, a.z + b.z};
 }
@@ -63,6 +69,18 @@ static inline double eh_component(eh_vec3 a, int axis) {
 
 static inline eh_vec3 eh_axis(int axis) {
     return (eh_vec3){axis == 0, axis == 1, axis == 2};
+}
+
+static inline int eh_longest_axis(eh_vec3 a) {
+    if (fabs(a.z) >= fabs(a.x) && fabs(a.z) >= fabs(a.y)) return 2;
+    return fabs(a.x) >= fabs(a.y) ? 0 : 1;
+}
+
+/* Complete a unit vector to a right-handed frame: z gets x and y, and so on in turn. */
+static inline void eh_perpendiculars(eh_vec3 axis, eh_vec3 across[2]) {
+    const eh_vec3 next = eh_axis((eh_longest_axis(axis) + 1) % 3);
+    across[0] = eh_unit(eh_step(next, -eh_dot(next, axis), axis));
+    across[1] = eh_cross(axis, across[0]);
 }
 
 /* Positive if a, b, c run anticlockwise as seen from d. */

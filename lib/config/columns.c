@@ -1,5 +1,6 @@
 #include "config/columns.h"
 
+#include "base/process.h"
 #include "base/text.h"
 #include "config/units.h"
 
@@ -12,33 +13,51 @@ static bool measures(const char *unit, const char *wanted) {
 }
 
 /* In a heading, C over a temperature is never the coulomb. */
-static char *copy_unit(const char *text, size_t length, const char *wanted) {
-    EH_AUTO char *const copy = eh_text_copy_part(text, length);
-    const char *const unit = eh_text_trim(copy);
-    const bool is_degrees = eh_text_equal(wanted, "K") && (eh_text_equal_any_case(unit, "C") ||
-                                                           eh_text_equal_any_case(unit, "F"));
-    return is_degrees ? eh_format("deg%c", toupper((unsigned char)*unit)) : eh_text_copy(unit);
+static void add_token(eh_words *tokens, const char *token, const char *wanted) {
+    const size_t length = strlen(token);
+    if (length == 0 || eh_text_equal(token, "per")) return;
+    const bool is_temperature = eh_text_equal(wanted, "K");
+    if (is_temperature && length == 1 && strchr("cCfF", *token))
+        eh_words_add(tokens, "deg%c", toupper((unsigned char)*token));
+    else if (!is_temperature && length > 1 && token[length - 1] == 'K')
+        eh_words_add(tokens, "%.*s K", (int)length - 1, token);
+    else
+        eh_words_add(tokens, "%s", token);
+}
+
+/* Headings write units loosely, as in W/mK, kJ_per_kgK or ohm_m. So the words from some point on
+ * are tried as a product, and as the first over the rest. */
+static char *read_unit(const eh_words *tokens, int first, const char *wanted) {
+    EH_AUTO char *rest = NULL;
+    for (int i = first + 1; i < tokens->count; i++)
+        eh_text_join(&rest, " ", "%s", tokens->words[i]);
+    const char *const head = tokens->words[first];
+    EH_AUTO char *const product = eh_format("%s%s%s", head, rest ? " " : "", rest ? rest : "");
+    EH_AUTO char *const ratio = eh_format("%s/(%s)", head, rest ? rest : "1");
+    if (measures(product, wanted)) return eh_text_copy(product);
+    return measures(ratio, wanted) ? eh_text_copy(ratio) : NULL;
 }
 
 eh_status eh_column_unit(const eh_table *table, int column, const char *path, const char *wanted,
                          char **unit) {
     if (!table->names || !wanted) return EH_OK;
-    const char *const heading = table->names[column], *const opening = strpbrk(heading, "[(");
-    const char *const closing = opening ? strrchr(opening, *opening == '[' ? ']' : ')') : NULL;
-    if (closing) {
-        *unit = copy_unit(opening + 1, (size_t)(closing - opening - 1), wanted);
-        double value = 1;
-        return eh_error_context(eh_convert_unit(*unit, wanted, &value), "%s: the heading \"%s\"",
-                                path, heading);
+    const char *const heading = table->names[column];
+    EH_AUTO char *const copy = eh_text_copy(heading);
+    EH_SCOPED(eh_words_destroy) eh_words tokens = {0};
+    for (char *cursor = copy; cursor;) add_token(&tokens, strsep(&cursor, "_ /[]()*"), wanted);
+    bool has_unit = strpbrk(heading, "[/") != NULL;
+    for (int first = 0; first < tokens.count && !*unit; first++) {
+        const bool is_name =
+            first == 0 && (tokens.count > 1 ? !strchr(heading, '/')
+                                            : strlen(heading) == 1 && !strchr("KCFms", *heading));
+        if (!is_name) *unit = read_unit(&tokens, first, wanted);
+        has_unit |= first > 0 && !eh_text_equal(tokens.words[first], "at") &&
+                    eh_is_unit(tokens.words[first]);
     }
-    for (const char *gap = heading; (gap = strpbrk(gap, "_ /")); gap++) {
-        EH_AUTO char *const candidate = copy_unit(gap + 1, strlen(gap + 1), wanted);
-        for (char *at = candidate; (at = strchr(at, '_'));) *at = ' ';
-        if (!measures(candidate, wanted)) continue;
-        *unit = eh_text_copy(candidate);
-        break;
-    }
-    return EH_OK;
+    if (*unit || !has_unit) return EH_OK;
+    return EH_REFUSE("%s: the heading \"%s\" seems to give a unit, but not one that converts to "
+                     "%s; write it like \"name [%s]\"",
+                     path, heading, wanted, wanted);
 }
 
 static int find_axis(const eh_table *table, int axis) {

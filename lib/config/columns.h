@@ -4,9 +4,8 @@
 #include "base/csv.h"
 #include "base/vec3.h"
 
-/* The unit that a column's heading gives, as in "x [mm]", "x (mm)" or "x_mm", if it measures the
- * same as `wanted`. NULL if there is none. A unit in brackets that does not fit is refused.
- * The caller frees it. */
+/* The unit of the same kind as `wanted` that a column's heading gives, as in "x [mm]", "x_mm" or
+ * just "mm". NULL if there is none; one that does not fit is refused. The caller frees it. */
 eh_status eh_column_unit(const eh_table *table, int column, const char *path, const char *wanted,
                          char **unit);
 

@@ -41,13 +41,14 @@ static eh_status load_resistivity(eh_material *material, const eh_case *settings
 }
 
 eh_status eh_material_load(eh_material *material, const eh_case *settings, const eh_node *region) {
-    EH_TRY(eh_find_material(settings, region, &material->settings));
+    if (region) EH_TRY(eh_find_material(settings, region, &material->settings));
     for (int i = 0; i < EH_PROPERTY_COUNT; i++)
         EH_TRY(eh_curve_load(&material->property[i], settings,
                              eh_node_get(material->settings, properties[i].key), "K",
                              properties[i].fallback));
     EH_TRY(load_resistivity(material, settings));
-    const bool is_left_out = region->kind == EH_NODE_MAP && !eh_node_flag(region, "thermal");
+    const bool is_left_out =
+        region && region->kind == EH_NODE_MAP && !eh_node_flag(region, "thermal");
     material->is_thermal = !is_left_out && (eh_material_conducts(material) ||
                                             material->property[EH_THERMAL_CONDUCTIVITY].settings);
     return EH_OK;

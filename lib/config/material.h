@@ -27,12 +27,22 @@ typedef struct {
 eh_status eh_find_material(const eh_case *settings, const eh_node *region,
                            const eh_node **material);
 
-/* The material of an entry of `regions`. */
+/* The material of an entry of `regions`. NULL gives vacuum. */
 eh_status eh_material_load(eh_material *material, const eh_case *settings, const eh_node *region);
 void eh_material_destroy(eh_material *material);
 
 static inline bool eh_material_conducts(const eh_material *material) {
     return !eh_curve_is_zero(&material->property[EH_CONDUCTIVITY]);
+}
+
+static inline bool eh_material_is_magnetic(const eh_material *material) {
+    const eh_curve *const curve = &material->property[EH_RELATIVE_PERMEABILITY];
+    return eh_curve_varies(curve) || eh_curve_at(curve, curve->origin + 1) != 1;
+}
+
+/* Whether it has a field of its own in answer to the source's. */
+static inline bool eh_material_reacts(const eh_material *material) {
+    return eh_material_conducts(material) || eh_material_is_magnetic(material);
 }
 
 /* Refuse a material that lacks a property. */

@@ -5,6 +5,8 @@
 #include "config/material.h"
 #include "config/units.h"
 
+#include <string.h>
+
 static const double si_vacuum_permeability = 4e-7 * M_PI;
 
 eh_status eh_mesh_scale(const eh_node *mesh, double *scale) {
@@ -50,11 +52,131 @@ static eh_status check_times(const eh_node *times) {
     return EH_OK;
 }
 
+/* One kind of entry, with the keys that it needs and those that it may have, split by spaces. */
+typedef struct {
+    const char *name, *needed, *allowed;
+} form;
+
+static bool is_listed(const char *key, const char *list) {
+    EH_AUTO char *const padded = eh_format(" %s ", list);
+    EH_AUTO char *const word = eh_format(" %s ", key);
+    return strstr(padded, word) != NULL;
+}
+
+/* The schema has made sure that the value of `selector` names one of the forms. */
+static eh_status check_form(const eh_node *entry, const char *selector, const form *forms,
+                            const char *common) {
+    while (!eh_node_is(entry, selector, forms->name)) forms++;
+    EH_AUTO char *const needed = eh_text_copy(forms->needed);
+    for (char *cursor = needed, *key; (key = strsep(&cursor, " ")) && *key;)
+        if (!eh_node_get(entry, key))
+            return EH_REFUSE_AT(entry, "the %s %s needs the key \"%s\"; add it", selector,
+                                forms->name, key);
+    for (int i = 0; i < entry->count; i++) {
+        const char *const key = entry->children[i]->key;
+        if (!is_listed(key, common) && !is_listed(key, forms->needed) &&
+            !is_listed(key, forms->allowed))
+            return EH_REFUSE_AT(entry->children[i],
+                                "the %s %s does not take this key; remove it, or change the %s",
+                                selector, forms->name, selector);
+    }
+    return EH_OK;
+}
+
+static eh_status require_one_of(const eh_node *entry, const char *first, const char *second) {
+    if (!eh_node_get(entry, first) != !eh_node_get(entry, second)) return EH_OK;
+    return EH_REFUSE_AT(entry, "give either \"%s\" or \"%s\"", first, second);
+}
+
+static eh_status check_racetrack(const eh_node *coil) {
+    EH_TRY(require_one_of(coil, "inner_size", "inner_radius"));
+    const eh_node *const size = eh_node_get(coil, "inner_size"), *const corner = eh_node_get(
+                                                                     coil, "inner_corner_radius");
+    if (corner && (!size || 2 * corner->number > (1 + 1e-12) * eh_min(size->children[0]->number,
+                                                                      size->children[1]->number)))
+        return EH_REFUSE_AT(corner, "it must be at most half of each inner_size");
+    return EH_OK;
+}
+
+static eh_status check_meshed_coil(const eh_node *coil) {
+    EH_TRY(require_one_of(coil, "current", "voltage"));
+    if (eh_node_get(coil, "file")) return check_mesh(coil);
+    if (!eh_node_get(coil, "region"))
+        return EH_REFUSE_AT(coil, "give the coil's own \"file\", or its \"region\" in the mesh");
+    for (int i = 0; i < coil->count; i++)
+        if (is_listed(coil->children[i]->key, "unit scale parameters rotation_angles"))
+            return EH_REFUSE_AT(coil->children[i], "this goes only with a \"file\"; remove it");
+    return EH_OK;
+}
+
 static eh_status check_coil(const eh_node *coil, int time_count) {
+    static const form forms[] = {
+        {"loops", "radius current", "num_loops length center axis"},
+        {"helix", "turns radius length current", "lead_length center axis"},
+        {"path", "current", "points file unit scale closed"},
+        {"racetrack", "thickness length current",
+         "inner_size inner_corner_radius inner_radius center axis"},
+        {"mesh", "electrical_conductivity",
+         "file unit scale parameters rotation_angles region terminals thickness current voltage "
+         "center axis"}};
+    EH_TRY(check_form(coil, "shape", forms, "shape phase"));
+    const eh_node *const axis = eh_node_get(coil, "axis");
+    if (axis && axis->kind == EH_NODE_LIST && eh_norm(eh_node_vec3(axis)) == 0)
+        return EH_REFUSE_AT(axis, "it has no direction; give one like [0, 0, 1]");
     if (eh_node_integer(coil, "num_loops") > 1 && !eh_node_get(coil, "length"))
         return EH_REFUSE_AT(
             coil, "a coil of several loops needs a \"length\", from its first loop to its last");
+    if (eh_node_is(coil, "shape", "path")) EH_TRY(require_one_of(coil, "points", "file"));
+    if (eh_node_is(coil, "shape", "racetrack")) EH_TRY(check_racetrack(coil));
+    if (eh_node_is(coil, "shape", "mesh")) EH_TRY(check_meshed_coil(coil));
+    EH_TRY(check_scheduled(eh_node_get(coil, "voltage"), time_count));
     return check_scheduled(eh_node_get(coil, "current"), time_count);
+}
+
+bool eh_is_periodic(const eh_case *settings) {
+    const eh_node *const solver = eh_case_section(settings, "solver");
+    return eh_node_is(solver, "method", "time_domain") ||
+           eh_node_is(solver, "method", "frequency_domain");
+}
+
+/* A source that does not oscillate has no phase and no rms value. */
+static eh_status check_oscillation(const eh_case *settings) {
+    const eh_node *const source = eh_case_section(settings, "source"), *const coils = eh_node_get(
+                                                                           source, "coils");
+    const bool is_sine = eh_node_is(eh_case_section(settings, "solver"), "method", "transient") &&
+                         eh_node_is(source, "waveform", "sine");
+    if (eh_is_periodic(settings) || is_sine)
+        return eh_node_get(source, "frequency")
+                   ? EH_OK
+                   : EH_REFUSE_AT(source, "the key \"frequency\" is missing; add it");
+    if (eh_node_is(source, "amplitude", "rms"))
+        return EH_REFUSE_AT(eh_node_get(source, "amplitude"),
+                            "only a sine has an rms value; give the values themselves");
+    for (int i = 0; i < eh_node_length(coils); i++)
+        if (eh_node_number(eh_node_item(coils, i), "phase") != 0)
+            return EH_REFUSE_AT(eh_node_item(coils, i), "only a sine has a phase; remove it");
+    return EH_OK;
+}
+
+static eh_status check_method(const eh_case *settings) {
+    const eh_node *const solver = eh_case_section(settings, "solver"), *const source =
+                                                                           eh_case_section(
+                                                                               settings, "source");
+    const bool is_transient = eh_node_is(solver, "method", "transient");
+    if (!source) return EH_OK;
+    if (is_transient && !eh_node_get(solver, "time_step"))
+        return EH_REFUSE_AT(solver, "the method transient needs a \"time_step\"; add it");
+    if (is_transient && !eh_node_get(solver, "end_time") && !eh_case_section(settings, "heat"))
+        return EH_REFUSE_AT(solver, "the method transient needs an \"end_time\"; add it");
+    if (eh_node_is(solver, "method", "time_domain") &&
+        eh_node_is(solver, "time_scheme", "backward_euler"))
+        return EH_REFUSE_AT(eh_node_get(solver, "time_scheme"),
+                            "this is for the method transient; use fitted or trapezoid");
+    if (eh_is_periodic(settings) && eh_node_get(source, "waveform") &&
+        !eh_node_is(source, "waveform", "sine"))
+        return EH_REFUSE_AT(eh_node_get(source, "waveform"),
+                            "a periodic method takes only a sine; set solver.method to transient");
+    return check_oscillation(settings);
 }
 
 static eh_status check_source(const eh_node *source) {
@@ -86,35 +208,12 @@ static eh_status check_materials(const eh_case *settings) {
     return EH_OK;
 }
 
-static const struct {
-    const char *type, *keys[2];
-} heat_boundaries[] = {{"temperature", {"temperature"}},
-                       {"flux", {"flux"}},
-                       {"convection", {"coefficient", "ambient_temperature"}},
-                       {"radiation", {"emissivity", "ambient_temperature"}}};
-
-static bool is_among(const char *key, const char *const *keys, int count) {
-    for (int i = 0; i < count; i++)
-        if (keys[i] && eh_text_equal(keys[i], key)) return true;
-    return false;
-}
-
 static eh_status check_heat_boundary(const eh_node *entry) {
-    static const char *const common[] = {"faces", "regions", "type"};
-    int kind = 0;
-    while (!eh_node_is(entry, "type", heat_boundaries[kind].type)) kind++;
-    const char *const type = heat_boundaries[kind].type, *const *const keys =
-                                                             heat_boundaries[kind].keys;
-    for (int i = 0; i < 2 && keys[i]; i++)
-        if (!eh_node_get(entry, keys[i]))
-            return EH_REFUSE_AT(entry, "the type %s needs the key \"%s\"; add it", type, keys[i]);
-    for (int i = 0; i < entry->count; i++)
-        if (!is_among(entry->children[i]->key, common, EH_COUNT(common)) &&
-            !is_among(entry->children[i]->key, keys, 2))
-            return EH_REFUSE_AT(
-                entry->children[i],
-                "the type %s does not take this key; give each condition its own entry", type);
-    return EH_OK;
+    static const form forms[] = {{"temperature", "temperature", ""},
+                                 {"flux", "flux", ""},
+                                 {"convection", "coefficient ambient_temperature", ""},
+                                 {"radiation", "emissivity ambient_temperature", ""}};
+    return check_form(entry, "type", forms, "faces regions type");
 }
 
 static eh_status check_heat(const eh_case *settings) {
@@ -152,15 +251,38 @@ eh_status eh_check_rules(const eh_case *settings) {
     EH_TRY(check_mesh(eh_case_section(settings, "mesh")));
     EH_TRY(check_mesh(eh_case_section(settings, "heat_mesh")));
     EH_TRY(check_source(eh_case_section(settings, "source")));
+    EH_TRY(check_method(settings));
     EH_TRY(check_heat(settings));
     EH_TRY(check_materials(settings));
     return warn_of_mixed_systems(settings);
 }
 
+static eh_status check_thermal_properties(const eh_case *settings, bool is_steady) {
+    const eh_node *const regions = eh_case_section(settings, "regions");
+    for (int i = 0; regions && i < regions->count; i++) {
+        EH_SCOPED(eh_material_destroy) eh_material material = {0};
+        EH_TRY(eh_material_load(&material, settings, regions->children[i]));
+        for (int k = is_steady ? EH_THERMAL_CONDUCTIVITY : EH_DENSITY;
+             material.is_thermal && k < EH_PROPERTY_COUNT; k++)
+            EH_TRY(eh_material_require(&material, (eh_property)k));
+    }
+    return EH_OK;
+}
+
 eh_status eh_check_heating(const eh_case *settings) {
     EH_TRY(eh_case_require(settings, "heat"));
     const eh_node *const heat = eh_case_section(settings, "heat");
-    if (eh_node_flag(heat, "steady")) return EH_OK;
+    EH_TRY(check_thermal_properties(settings, eh_node_flag(heat, "steady")));
+    const eh_node *const method = eh_node_get(eh_case_section(settings, "solver"), "method");
+    if (eh_text_equal(method->text, "magnetostatic"))
+        return EH_REFUSE_AT(
+            method,
+            "a static field heats nothing; choose another method, or remove the section heat");
+    if (eh_node_flag(heat, "steady"))
+        return eh_is_periodic(settings)
+                   ? EH_OK
+                   : EH_REFUSE_AT(method, "a steady temperature needs a periodic field; use "
+                                          "time_domain or frequency_domain");
     if (!eh_node_get(heat, "end_time"))
         return EH_REFUSE_AT(heat, "give an \"end_time\", or \"steady: true\"");
     if (!eh_node_get(heat, "initial_temperature"))

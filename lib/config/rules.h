@@ -10,3 +10,6 @@ eh_status eh_check_heating(const eh_case *settings);
 
 /* The factor from the coordinates of a `mesh` section's file to metres. */
 eh_status eh_mesh_scale(const eh_node *mesh, double *scale);
+
+/* Whether the method finds the periodic state of a sinusoidal source. */
+bool eh_is_periodic(const eh_case *settings);

@@ -44,12 +44,21 @@ static bool is_same_kind(const ut_unit *from, const ut_unit *to) {
     return ratio && ut_is_dimensionless(ratio) && has_angle(from) == has_angle(to);
 }
 
+static ut_unit *parse_unit(const char *text) {
+    return unit_system() && looks_like_unit(text) ? ut_parse(unit_system(), text, UT_UTF8) : NULL;
+}
+
+bool eh_is_unit(const char *text) {
+    EH_SCOPED(release_unit) ut_unit *const unit = parse_unit(text);
+    return unit != NULL;
+}
+
 eh_status eh_convert_unit(const char *unit, const char *wanted, double *value) {
     if (eh_text_equal(unit, wanted)) return EH_OK;
     const ut_system *const system = unit_system();
     if (!system) return EH_FAIL("cannot read the UDUNITS-2 database; install libudunits2-data");
     EH_SCOPED(release_unit)
-    ut_unit *const from = looks_like_unit(unit) ? ut_parse(system, unit, UT_UTF8) : NULL;
+    ut_unit *const from = parse_unit(unit);
     EH_SCOPED(release_unit) ut_unit *const to = ut_parse(system, wanted, UT_UTF8);
     const char *const hint = eh_text_equal(wanted, "K") ? " or degC" : "";
     if (!from)

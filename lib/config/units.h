@@ -5,6 +5,8 @@
 
 #include <stdbool.h>
 
+bool eh_is_unit(const char *text);
+
 /* Convert `*value` from `unit` to `wanted`. */
 eh_status eh_convert_unit(const char *unit, const char *wanted, double *value);
 

@@ -55,16 +55,11 @@ static void add_point(eh_nodal *element, double volume, const double *shapes,
     }
 }
 
-static eh_tet tet_of(const eh_vec3 *nodes, const eh_cell *cell) {
-    return (eh_tet){
-        {nodes[cell->node[0]], nodes[cell->node[1]], nodes[cell->node[2]], nodes[cell->node[3]]}};
-}
-
 bool eh_nodal_create(eh_nodal *element, const eh_vec3 *nodes, const eh_cell *cell) {
     *element = (eh_nodal){.count = eh_cell_shape(cell)->corner_count};
     eh_vec3 gradients[EH_MOST_CORNERS] = {{0}};
     if (element->count == 4) {
-        const eh_tet tet = tet_of(nodes, cell);
+        const eh_tet tet = eh_cell_tet(nodes, cell);
         add_point(element, eh_tet_gradients(&tet, gradients),
                   (const double[EH_MOST_CORNERS]){0.25, 0.25, 0.25, 0.25}, gradients);
         return true;
@@ -90,7 +85,7 @@ bool eh_nodal_create(eh_nodal *element, const eh_vec3 *nodes, const eh_cell *cel
 void eh_nodal_shapes(const eh_vec3 *nodes, const eh_cell *cell, eh_vec3 point,
                      double shapes[EH_MOST_CORNERS]) {
     if (eh_cell_shape(cell) == &eh_tetrahedron) {
-        const eh_tet tet = tet_of(nodes, cell);
+        const eh_tet tet = eh_cell_tet(nodes, cell);
         eh_tet_barycentric(&tet, point, shapes);
         return;
     }

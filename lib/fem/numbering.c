@@ -51,8 +51,8 @@ void eh_numbering_destroy(eh_numbering *numbering) {
 }
 
 eh_index eh_numbering_local(const eh_numbering *numbering, eh_index global) {
-    const eh_index offset = global - numbering->first_global;
-    if (offset >= 0 && offset < numbering->owned_count) return numbering->first_owned + offset;
+    const eh_index owned = eh_numbering_owned(numbering, global);
+    if (owned != EH_NONE) return owned;
     const eh_index local = eh_lower_bound(numbering->global, numbering->count, global);
     return local < numbering->count && numbering->global[local] == global ? local : EH_NONE;
 }

@@ -27,6 +27,13 @@ static inline eh_index eh_owned_end(const eh_numbering *numbering) {
 /* EH_NONE if this rank does not have it. */
 eh_index eh_numbering_local(const eh_numbering *numbering, eh_index global);
 
+/* EH_NONE unless this rank owns it. */
+static inline eh_index eh_numbering_owned(const eh_numbering *numbering, eh_index global) {
+    const eh_index offset = global - numbering->first_global;
+    return offset >= 0 && offset < numbering->owned_count ? numbering->first_owned + offset
+                                                          : EH_NONE;
+}
+
 /* Fill a local array from a whole one. */
 void eh_numbering_localize(const eh_numbering *numbering, const double *whole, double *values);
 

@@ -111,3 +111,13 @@ eh_status eh_solve_arrays(KSP method, Vec load, const double *load_values, Vec s
     EH_PETSC(VecResetArray(solution));
     return EH_OK;
 }
+
+eh_status eh_precondition_arrays(PC preconditioner, Vec load, const double *load_values,
+                                 Vec solution, double *solution_values) {
+    EH_PETSC(VecPlaceArray(load, load_values));
+    EH_PETSC(VecPlaceArray(solution, solution_values));
+    EH_PETSC(PCApply(preconditioner, load, solution));
+    EH_PETSC(VecResetArray(load));
+    EH_PETSC(VecResetArray(solution));
+    return EH_OK;
+}

@@ -39,3 +39,6 @@ eh_status eh_default_option(const char *name, const char *value);
 /* KSPSolve on plain arrays of the owned entries, which two vectors of that size borrow. */
 eh_status eh_solve_arrays(KSP method, Vec load, const double *load_values, Vec solution,
                           double *solution_values);
+/* The same for PCApply. */
+eh_status eh_precondition_arrays(PC preconditioner, Vec load, const double *load_values,
+                                 Vec solution, double *solution_values);

@@ -7,8 +7,7 @@ static const int tail[6] = {0, 0, 0, 1, 1, 2}, head[6] = {1, 2, 3, 2, 3, 3};
 
 eh_whitney eh_whitney_create(const eh_vec3 *nodes, const eh_cell *cell) {
     const eh_cell rising = eh_tet_rising(cell);
-    const eh_tet tet = {{nodes[rising.node[0]], nodes[rising.node[1]], nodes[rising.node[2]],
-                         nodes[rising.node[3]]}};
+    const eh_tet tet = eh_cell_tet(nodes, &rising);
     eh_whitney element;
     element.volume = fabs(eh_tet_gradients(&tet, element.gradient));
     return element;

@@ -105,6 +105,18 @@ void eh_basis_expand(const eh_basis *basis, int size, const double *coordinates,
     for (int i = 0; i < size; i++) eh_vector_add(count, field, coordinates[i], basis->vectors[i]);
 }
 
+double eh_basis_absorb(const eh_basis *basis, double shift, double *load, double *response) {
+    const eh_index count = basis->system->domain.edges.count;
+    double coordinates[EH_LARGEST_BASIS];
+    project(basis, 0, load, coordinates);
+    eh_basis_expand(basis, basis->size, coordinates, response);
+    if (basis->size == 0) return 0;
+    EH_AUTO double *const absorbed = EH_NEW(double, count);
+    eh_system_apply_shifted(basis->system, shift, response, absorbed);
+    eh_vector_add(count, load, -1, absorbed);
+    return sqrt(eh_vector_dot(basis->size, coordinates, coordinates));
+}
+
 double eh_basis_residual_size(const eh_basis *basis, const eh_residual *residual) {
     const double *const coordinates[EH_TERM_COUNT] = {
         residual->motion.potential, residual->motion.rate, residual->motion.acceleration};

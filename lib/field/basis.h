@@ -44,6 +44,10 @@ bool eh_basis_add(eh_basis *basis, const double *vector, double shift);
 /* The field with these coordinates in the first `size` vectors. */
 void eh_basis_expand(const eh_basis *basis, int size, const double *coordinates, double *field);
 
+/* Give in `response` the best answer to a load within the span, and take its part off the load.
+ * Returns its energy norm. Collective. */
+double eh_basis_absorb(const eh_basis *basis, double shift, double *load, double *response);
+
 /* Roughly the norm that the whole system's residual has, for a motion given in coordinates. */
 double eh_basis_residual_size(const eh_basis *basis, const eh_residual *residual);
 

@@ -1,11 +1,21 @@
 #include "field/controls.h"
 
+/* With looser solves, the steps' errors feed on each other and grow. */
+static const double loosest_tolerance = 1e-5;
+
+static eh_method method_of(const eh_node *solver) {
+    if (eh_node_is(solver, "method", "time_domain")) return EH_TIME_DOMAIN;
+    if (eh_node_is(solver, "method", "frequency_domain")) return EH_FREQUENCY_DOMAIN;
+    return eh_node_is(solver, "method", "transient") ? EH_TRANSIENT : EH_MAGNETOSTATIC;
+}
+
 eh_controls eh_controls_of(const eh_case *settings) {
     const eh_node *const solver = eh_case_section(settings, "solver"), *const constants =
                                                                            eh_case_section(
                                                                                settings,
                                                                                "constants");
     return (eh_controls){
+        .method = method_of(solver),
         .is_fitted = eh_node_is(solver, "time_scheme", "fitted"),
         .is_reduced = eh_node_is(solver, "stepping", "reduced"),
         .graphics_output = eh_node_flag(solver, "graphics_output"),
@@ -13,7 +23,7 @@ eh_controls eh_controls_of(const eh_case *settings) {
         .max_source_cycles = eh_node_integer(solver, "max_source_cycles"),
         .cg_max_iter = eh_node_integer(solver, "cg_max_iter"),
         .steady_state_tol = eh_node_number(solver, "steady_state_tol"),
-        .cg_tol = eh_node_number(solver, "cg_tol"),
+        .cg_tol = eh_min(loosest_tolerance, eh_node_number(solver, "cg_tol")),
         .c_ratio = eh_node_number(solver, "c_ratio"),
         .output_level = (eh_output_level)eh_node_integer(solver, "output_level"),
         .vacuum_permittivity = eh_node_number(constants, "vacuum_permittivity"),

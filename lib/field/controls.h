@@ -10,7 +10,10 @@ typedef enum {
     EH_LOG_ITERATIONS
 } eh_output_level;
 
+typedef enum { EH_TIME_DOMAIN, EH_FREQUENCY_DOMAIN, EH_TRANSIENT, EH_MAGNETOSTATIC } eh_method;
+
 typedef struct {
+    eh_method method;
     bool is_fitted, is_reduced, graphics_output;
     int steps_per_cycle, max_source_cycles, cg_max_iter;
     double steady_state_tol, cg_tol, c_ratio;
@@ -19,3 +22,7 @@ typedef struct {
 } eh_controls;
 
 eh_controls eh_controls_of(const eh_case *settings);
+
+static inline bool eh_method_is_periodic(eh_method method) {
+    return method <= EH_FREQUENCY_DOMAIN;
+}

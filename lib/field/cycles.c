@@ -3,6 +3,8 @@
 #include "base/log.h"
 #include "base/vector.h"
 
+enum { FEWEST_SAFE_STEPS = 8 };
+
 typedef struct {
     const eh_periodic_problem *problem;
     eh_stepper stepper;
@@ -19,7 +21,11 @@ static eh_status observe(const cycle_run *run) {
     model->expand(model->self, run->stepper.rate, rate);
     const double time =
         (double)run->stepper.step / (problem->clock.frequency * problem->clock.steps_per_cycle);
-    return problem->observer->see(problem->observer->self, time, potential, rate);
+    return problem->observer->see(
+        problem->observer->self, time,
+        (const double[]){eh_clock_waveform(&problem->clock, run->stepper.step, 0),
+                         eh_clock_waveform(&problem->clock, run->stepper.step, 1)},
+        potential, rate);
 }
 
 static void log_step(const cycle_run *run, int cycle, int step) {
@@ -61,17 +67,14 @@ static eh_status run_cycle(cycle_run *run, int cycle, double *density) {
     return EH_OK;
 }
 
-/* Record the cycle whose density is in the solution, and return its change as a share of its peak.
- */
-static double close_cycle(const eh_system *system, eh_solution *solution, double *earlier) {
+/* The change of the solution's density since `earlier`, as a share of its peak. */
+static double change_of_cycle(const eh_system *system, const eh_solution *solution,
+                              double *earlier) {
     const eh_index count = system->domain.cells.count;
-    const eh_cycle cycle = {eh_system_integral(system, solution->density),
-                            eh_system_peak(system, solution->density)};
-    EH_PUSH(solution->cycles, solution->cycle_count, cycle);
     eh_vector_add(count, earlier, -1, solution->density);
     const double change = eh_system_peak(system, earlier);
     eh_vector_copy(count, earlier, solution->density);
-    return change > 0 ? change / cycle.max_power_density : 0;
+    return change > 0 ? change / solution->cycles[solution->cycle_count - 1].max_power_density : 0;
 }
 
 /* With no heat to watch, the field is periodic once the ramp has ended. */
@@ -88,11 +91,9 @@ static eh_status run_until_steady(cycle_run *run, eh_solution *solution) {
     double change = 0;
     for (int number = 1; number <= controls->max_source_cycles && !solution->converged; number++) {
         EH_TRY(run_cycle(run, number, solution->density));
-        change = close_cycle(run->problem->system, solution, earlier);
+        EH_TRY(eh_solution_close(solution, run->problem->system));
+        change = change_of_cycle(run->problem->system, solution, earlier);
         const eh_cycle cycle = solution->cycles[number - 1];
-        if (!isfinite(cycle.power))
-            return EH_FAIL("the power is not a finite number; check the units of the source and "
-                           "the materials");
         eh_note("  cycle %d: %.6g W, peak %.6g W/m^3, change %.2e", number, cycle.power,
                 cycle.max_power_density, change);
         solution->converged = is_steady(controls, solution, change);
@@ -116,6 +117,10 @@ eh_status eh_run_cycles(const eh_periodic_problem *problem, const eh_model *mode
     EH_SCOPED(destroy_run)
     cycle_run run = {.problem = problem, .phasor = {phasor, phasor + model->size}};
     eh_stepper_create(&run.stepper, model, &problem->clock);
+    if (problem->clock.steps_per_cycle < FEWEST_SAFE_STEPS)
+        eh_warn("solver.steps_per_cycle: with only %d steps the start rings on for many cycles, "
+                "and can put the power off by several percent; use %d or more",
+                problem->clock.steps_per_cycle, FEWEST_SAFE_STEPS);
     EH_TRY(observe(&run));
     EH_TRY(run_until_steady(&run, solution));
     for (int part = 0; part < 2; part++)

@@ -4,11 +4,13 @@
 #include "field/solution.h"
 #include "field/stepper.h"
 
-/* Sees the potential and its rate, as local arrays over the edges, at time 0 and after each step.
+/* Sees the weights of the load's parts, and the potential and its rate as local arrays over the
+ * edges, at time 0 and after each step.
  */
 typedef struct {
     void *self;
-    eh_status (*see)(void *self, double time, const double *potential, const double *rate);
+    eh_status (*see)(void *self, double time, const double weights[EH_LOAD_PARTS],
+                     const double *potential, const double *rate);
 } eh_observer;
 
 typedef struct {

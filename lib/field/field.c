@@ -1,11 +1,70 @@
 #include "field/field.h"
 
+#include "base/log.h"
+#include "base/vector.h"
 #include "fem/parallel.h"
 #include "field/plain.h"
 #include "field/reduced.h"
 #include "field/resolution.h"
+#include "mesh/geometry.h"
 
 #include <stdlib.h>
+
+/* Beyond this many radians of a wave across the mesh, the source's field is no longer static. */
+static const double most_retardation = 0.3;
+
+static double *create_load(const eh_field *field, const double *amplitudes) {
+    const eh_numbering *const edges = &field->system.domain.edges;
+    double *const load = EH_NEW(double, edges->count);
+    if (field->source->is_reaction) {
+        EH_AUTO double *const potential = EH_NEW(double, edges->count);
+        eh_edge_table_add(&field->source->potentials, amplitudes, edges, potential);
+        eh_system_apply_empty(&field->system, potential, load);
+    }
+    eh_edge_table_add(&field->source->loads, amplitudes, edges, load);
+    return load;
+}
+
+double *eh_field_load_part(const eh_field *field, int interval, int part) {
+    EH_AUTO double *const amplitudes =
+        eh_schedule_phasors(&field->source->schedule, interval, part);
+    return eh_vector_peak(field->source->schedule.emitter_count, amplitudes) > 0
+               ? create_load(field, amplitudes)
+               : NULL;
+}
+
+static eh_status solve_static(eh_field *field, const double *load, double *potential) {
+    EH_TRY(eh_linear_prepare(&field->solver, 0));
+    return eh_linear_solve(&field->solver, load, (eh_tolerance){field->controls.cg_tol, 0},
+                           potential, &(eh_solve_report){0});
+}
+
+/* Walls change a coil's field, so its own potential does not tell how it sees the parts. */
+static eh_status solve_within_walls(eh_field *field) {
+    const int count = field->source->schedule.emitter_count;
+    field->potentials_within_walls = EH_NEW(double *, count);
+    for (eh_index cell = 0; cell < field->system.domain.cells.count; cell++)
+        field->system.media[cell].reluctivity = field->system.vacuum_reluctivity;
+    for (int coil = 1; coil < count; coil++) {
+        EH_AUTO double *const amplitudes = EH_NEW(double, count);
+        amplitudes[coil] = 1;
+        EH_AUTO double *const load = create_load(field, amplitudes);
+        field->potentials_within_walls[coil] = EH_NEW(double, field->system.domain.edges.count);
+        EH_TRY(solve_static(field, load, field->potentials_within_walls[coil]));
+    }
+    return EH_OK;
+}
+
+double *eh_field_coil_potential(const eh_field *field, int emitter) {
+    const eh_numbering *const edges = &field->system.domain.edges;
+    if (field->potentials_within_walls)
+        return EH_CLONE(double, field->potentials_within_walls[emitter], edges->count);
+    EH_AUTO double *const amplitudes = EH_NEW(double, field->source->schedule.emitter_count);
+    amplitudes[emitter] = field->controls.vacuum_permeability;
+    double *const potential = EH_NEW(double, edges->count);
+    eh_edge_table_add(&field->source->potentials, amplitudes, edges, potential);
+    return potential;
+}
 
 eh_status eh_field_create(eh_field *field, const eh_case *settings, const eh_mesh *mesh,
                           const eh_source *source) {
@@ -13,16 +72,23 @@ eh_status eh_field_create(eh_field *field, const eh_case *settings, const eh_mes
                         .source = source,
                         .regions = &mesh->regions,
                         .basis = EH_NEW(eh_basis, 1),
-                        .basis_interval = EH_NONE};
+                        .basis_interval = EH_NONE,
+                        .size = eh_box_diagonal(eh_mesh_box(mesh))};
     field->solver = (eh_linear_solver){.system = &field->system, .controls = &field->controls};
     field->basis->system = &field->system;
-    EH_AUTO bool *const is_fixed = eh_boundary_edges(mesh, source->face_types, EH_PEC);
-    return eh_system_create(&field->system, mesh, is_fixed);
+    EH_TRY(eh_system_create(&field->system, mesh, source->face_types,
+                            field->controls.vacuum_permeability));
+    return source->has_walls ? solve_within_walls(field) : EH_OK;
 }
 
 void eh_field_destroy(eh_field *field) {
     if (field->basis) eh_basis_clear(field->basis);
     free(field->basis);
+    eh_harmonic_forget(&field->harmonic);
+    for (int i = 0; field->potentials_within_walls && i < field->source->schedule.emitter_count;
+         i++)
+        free(field->potentials_within_walls[i]);
+    free(field->potentials_within_walls);
     eh_linear_destroy(&field->solver);
     eh_system_destroy(&field->system);
     *field = (eh_field){0};
@@ -51,6 +117,8 @@ static double factor_between(double a, double b) {
 
 void eh_field_set_properties(eh_field *field, const eh_properties *properties) {
     const eh_controls *const controls = &field->controls;
+    const double permittivity =
+        eh_method_is_periodic(controls->method) ? controls->vacuum_permittivity : 0;
     double change = 1;
     for (eh_index cell = 0; cell < field->system.domain.cells.count; cell++) {
         const double *const given = properties[cell].of;
@@ -58,8 +126,7 @@ void eh_field_set_properties(eh_field *field, const eh_properties *properties) {
         const eh_medium old = field->system.media[cell];
         const eh_medium fresh = {
             1 / (controls->vacuum_permeability * given[EH_RELATIVE_PERMEABILITY]),
-            given[EH_CONDUCTIVITY],
-            controls->vacuum_permittivity * given[EH_RELATIVE_PERMITTIVITY] / slowing};
+            given[EH_CONDUCTIVITY], permittivity * given[EH_RELATIVE_PERMITTIVITY] / slowing};
         change = eh_max(change, eh_max(factor_between(old.reluctivity, fresh.reluctivity),
                                        factor_between(old.conductivity, fresh.conductivity)));
         field->system.media[cell] = fresh;
@@ -68,35 +135,67 @@ void eh_field_set_properties(eh_field *field, const eh_properties *properties) {
     eh_basis_retire(field->basis);
 }
 
-static eh_status solve_reduced(eh_field *field, int interval, const eh_periodic_problem *problem,
-                               eh_solution *solution) {
-    double scale = 0;
-    if (field->basis_interval != EH_NONE &&
-        !eh_schedule_is_parallel(&field->source->schedule, interval, field->basis_interval, &scale))
-        eh_basis_clear(field->basis);
+void eh_field_create_solution(const eh_field *field, eh_solution *solution) {
+    eh_solution_create(solution, field->system.domain.cells.count,
+                       field->system.domain.edges.count);
+    solution->is_periodic = eh_method_is_periodic(field->controls.method);
+    solution->amplitudes = EH_NEW(double, 2 * field->source->schedule.emitter_count);
+}
+
+/* What is remembered of the last solve helps only with a load of the same shape. */
+static void forget_other_loads(eh_field *field, int interval) {
+    const bool is_same = field->basis_interval != EH_NONE &&
+                         eh_schedule_is_parallel(&field->source->schedule, interval,
+                                                 field->basis_interval, &(double){0});
+    if (!is_same) eh_basis_clear(field->basis);
+    if (interval != field->basis_interval) eh_harmonic_forget(&field->harmonic);
     field->basis_interval = interval;
-    return eh_solve_reduced(problem, &field->solver, field->basis, solution);
+}
+
+static eh_status solve_periodic(eh_field *field, int interval, eh_load load,
+                                const eh_observer *observer, eh_solution *solution) {
+    const eh_controls *const controls = &field->controls;
+    const double frequency = field->source->schedule.frequencies[interval];
+    if (field->source->is_reaction &&
+        M_PI * frequency * field->size *
+                sqrt(controls->vacuum_permeability * controls->vacuum_permittivity) >
+            most_retardation)
+        eh_warn("at %g Hz the mesh is not small against a wavelength, but coils in the air and "
+                "open faces are static, with no waves; the result does not hold",
+                frequency);
+    const eh_periodic_problem problem = {
+        .system = &field->system,
+        .controls = controls,
+        .clock = eh_clock_create(controls, frequency),
+        .load = load,
+        .tolerance =
+            controls->cg_tol * eh_tolerance_factor(&field->system, field->regions, frequency),
+        .observer = observer};
+    forget_other_loads(field, interval);
+    if (controls->method == EH_FREQUENCY_DOMAIN)
+        EH_TRY(eh_solve_harmonic(&problem, &field->solver, &field->harmonic, solution));
+    else if (controls->is_reduced)
+        EH_TRY(eh_solve_reduced(&problem, &field->solver, field->basis, solution));
+    else
+        EH_TRY(eh_solve_plain(&problem, &field->solver, solution));
+    eh_warn_of_thin_skin(&field->system, field->regions, frequency, solution->density);
+    return EH_OK;
 }
 
 eh_status eh_field_solve(eh_field *field, int interval, const eh_observer *observer,
                          eh_solution *solution) {
-    const eh_subdomain *const domain = &field->system.domain;
-    const double frequency = field->source->schedule.frequencies[interval];
-    EH_AUTO double *const load = EH_NEW(double, domain->edges.count);
-    eh_edge_table_add(&field->source->loads, eh_schedule_row(&field->source->schedule, interval),
-                      &domain->edges, load);
-    const eh_periodic_problem problem = {
-        .system = &field->system,
-        .controls = &field->controls,
-        .clock = eh_clock_create(&field->controls, frequency),
-        .load = {{load, NULL}},
-        .tolerance =
-            field->controls.cg_tol * eh_tolerance_factor(&field->system, field->regions, frequency),
-        .observer = observer};
-    eh_solution_create(solution, domain->cells.count, domain->edges.count);
-    EH_TRY(field->controls.is_reduced ? solve_reduced(field, interval, &problem, solution)
-                                      : eh_solve_plain(&problem, &field->solver, solution));
+    const eh_schedule *const schedule = &field->source->schedule;
+    eh_field_create_solution(field, solution);
+    for (int part = 0; part < EH_LOAD_PARTS; part++) {
+        EH_AUTO double *const amplitudes = eh_schedule_phasors(schedule, interval, part);
+        eh_vector_copy(schedule->emitter_count,
+                       solution->amplitudes + part * schedule->emitter_count, amplitudes);
+    }
+    EH_AUTO double *const in_phase = eh_field_load_part(field, interval, 0);
+    EH_AUTO double *const ahead = eh_field_load_part(field, interval, 1);
     field->solution_count++;
-    eh_warn_of_thin_skin(&field->system, field->regions, frequency, solution->density);
-    return EH_OK;
+    if (solution->is_periodic)
+        return solve_periodic(field, interval, (eh_load){{in_phase, ahead}}, observer, solution);
+    EH_TRY(solve_static(field, in_phase, solution->potential[0]));
+    return eh_solution_close(solution, &field->system);
 }

@@ -5,6 +5,7 @@
 #include "config/material.h"
 #include "field/basis.h"
 #include "field/cycles.h"
+#include "field/harmonic.h"
 #include "field/linear.h"
 #include "source/source.h"
 
@@ -16,7 +17,10 @@ typedef struct {
     eh_linear_solver solver;
     eh_basis *basis;
     int solution_count;
-    int basis_interval; /* whose load the basis was built for */
+    eh_harmonic_memory harmonic;
+    double **potentials_within_walls; /* of each coil alone; NULL with no walls */
+    double size;                      /* of the mesh */
+    int basis_interval;               /* whose load the basis was built for */
 } eh_field;
 
 /* `source` and the mesh's regions must outlive it. */
@@ -39,10 +43,19 @@ eh_properties *eh_field_uniform_properties(const eh_field *field, const eh_mater
 /* Give each local cell its properties. The next solve starts from the last one's work. */
 void eh_field_set_properties(eh_field *field, const eh_properties *properties);
 
-/* The periodic state for one interval of the schedule, which must not be off. `observer` may be
- * NULL. */
+/* The periodic or static state for one interval of the schedule, which must not be off. `observer`
+ * may be NULL. */
 eh_status eh_field_solve(eh_field *field, int interval, const eh_observer *observer,
                          eh_solution *solution);
+
+/* An empty solution of the right size and kind. */
+void eh_field_create_solution(const eh_field *field, eh_solution *solution);
+
+/* The real or imaginary part of an interval's load, or NULL if that is 0. The caller frees it. */
+double *eh_field_load_part(const eh_field *field, int interval, int part);
+
+/* A coil's potential at 1 A with the parts taken away, on their edges. The caller frees it. */
+double *eh_field_coil_potential(const eh_field *field, int emitter);
 
 /* What has been done so far. */
 typedef struct {

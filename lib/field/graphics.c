@@ -5,12 +5,16 @@
 #include "base/text.h"
 #include "base/vector.h"
 #include "fem/parallel.h"
+#include "field/air.h"
 #include "mesh/vtk_file.h"
+
+#include <stdlib.h>
 
 typedef struct {
     const eh_field *field;
     const eh_mesh *mesh;
     eh_vtk_series series;
+    eh_vec3 *air_fields[EH_LOAD_PARTS]; /* what each part of the source adds to B in each cell */
 } painter;
 
 /* One frame being written: the first rank's file, and room for a value on each local cell. */
@@ -41,7 +45,8 @@ static void add_vector(frame to, const char *name, const eh_vec3 *vectors) {
 }
 
 /* E is left at 0 outside conductors, where the model does not determine it. */
-static void add_fields(frame to, const double *potential, const double *rate) {
+static void add_fields(frame to, const painter *canvas, const double *weights,
+                       const double *potential, const double *rate) {
     const eh_system *const system = to.system;
     const eh_index count = system->domain.cells.count;
     EH_AUTO eh_vec3 *const magnetic = EH_NEW(eh_vec3, count);
@@ -50,6 +55,9 @@ static void add_fields(frame to, const double *potential, const double *rate) {
         double values[6];
         eh_whitney_gather(&system->domain.cell_edges[cell], potential, values);
         magnetic[cell] = eh_whitney_curl(&system->elements[cell], values);
+        for (int part = 0; part < EH_LOAD_PARTS; part++)
+            magnetic[cell] = eh_step(magnetic[cell], weights[part],
+                                     canvas->air_fields[part][system->domain.cells.global[cell]]);
         eh_whitney_gather(&system->domain.cell_edges[cell], rate, values);
         if (system->media[cell].conductivity > 0)
             electric[cell] = eh_scale(-1, eh_whitney_mean(&system->elements[cell], values));
@@ -72,7 +80,8 @@ static void add_media(frame to) {
     add_scalar(to, "permittivity");
 }
 
-static eh_status draw(void *self, double time, const double *potential, const double *rate) {
+static eh_status draw(void *self, double time, const double weights[EH_LOAD_PARTS],
+                      const double *potential, const double *rate) {
     painter *const canvas = self;
     EH_SCOPED(eh_hdf_destroy) eh_hdf file = {0};
     EH_TRY(eh_agree(eh_is_first_rank()
@@ -80,21 +89,36 @@ static eh_status draw(void *self, double time, const double *potential, const do
                         : EH_OK));
     EH_AUTO double *const values = EH_NEW(double, canvas->field->system.domain.cells.count);
     const frame to = {&canvas->field->system, &file, values};
-    add_fields(to, potential, rate);
+    add_fields(to, canvas, weights, potential, rate);
     add_media(to);
     return eh_agree(eh_is_first_rank() ? eh_hdf_commit(&file) : EH_OK);
 }
 
 static void destroy_painter(painter *canvas) {
     eh_vtk_series_destroy(&canvas->series);
+    for (int part = 0; part < EH_LOAD_PARTS; part++) free(canvas->air_fields[part]);
+}
+
+static void add_air_fields(painter *canvas, int interval) {
+    const eh_field *const field = canvas->field;
+    for (int part = 0; part < EH_LOAD_PARTS; part++) {
+        EH_AUTO double *const amplitudes =
+            eh_schedule_phasors(&field->source->schedule, interval, part);
+        const eh_air_field air = {field->source, canvas->mesh, amplitudes,
+                                  field->controls.vacuum_permeability};
+        canvas->air_fields[part] = eh_air_offsets(air);
+        eh_air_add_source(air, canvas->air_fields[part]);
+    }
 }
 
 eh_status eh_field_solve_and_draw(eh_field *field, int interval, const eh_mesh *mesh,
                                   const char *output_path, int number, eh_solution *solution) {
-    if (!field->controls.graphics_output) return eh_field_solve(field, interval, NULL, solution);
+    if (!field->controls.graphics_output || field->controls.method != EH_TIME_DOMAIN)
+        return eh_field_solve(field, interval, NULL, solution);
     EH_AUTO char *const stem = eh_path_stem(output_path);
     EH_AUTO char *const path = eh_format("%s.fields-%d.hdf.series", stem, number);
     EH_SCOPED(destroy_painter) painter canvas = {.field = field, .mesh = mesh};
+    add_air_fields(&canvas, interval);
     EH_TRY(eh_agree(eh_is_first_rank() ? eh_vtk_series_create(&canvas.series, path) : EH_OK));
     EH_TRY(eh_field_solve(field, interval, &(eh_observer){&canvas, draw}, solution));
     eh_note("  the fields at each step are in %s", path);

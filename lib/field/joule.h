@@ -1,8 +1,8 @@
-/* The Joule heat for every interval of a schedule. */
+/* What eh-solve does: the field for every interval of a schedule, or over time. */
 #pragma once
 
+#include "field/field.h"
 #include "field/problem.h"
-#include "field/system.h"
 
 /* Sees the density of each solution once it is written. */
 typedef struct {
@@ -10,16 +10,14 @@ typedef struct {
     eh_status (*see)(void *self, int number, const eh_system *system, const double *density);
 } eh_solution_hook;
 
-/* Solve, and write /solutions and /intervals to the problem's output. An interval that is off, or
- * a multiple of an earlier one, costs no solve. `hook` may be NULL. Collective. */
-eh_status eh_solve_schedule(eh_problem *problem, const eh_solution_hook *hook);
+/* Solve, and write the result to the problem's output. `hook` may be NULL. Collective. */
+eh_status eh_solve_problem(eh_problem *problem, const eh_solution_hook *hook);
 
-/* Which solution each interval has, and times what. */
 typedef struct {
-    int count;
-    eh_index *solutions; /* EH_NONE while the source is off */
-    double *scales;
-} eh_intervals;
+    eh_problem *problem;
+    eh_field *field;
+    const eh_properties *properties;
+    const eh_solution_hook *hook;
+} eh_solve_run;
 
-eh_status eh_intervals_read(eh_intervals *intervals, eh_hdf *file, int count);
-void eh_intervals_destroy(eh_intervals *intervals);
+eh_status eh_solve_run_store(const eh_solve_run *run, int number, const eh_solution *solution);

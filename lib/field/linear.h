@@ -7,6 +7,9 @@
 #include "field/controls.h"
 #include "field/system.h"
 
+/* Rounding keeps a residual from falling much further than this. */
+#define EH_LEAST_REDUCTION 1e-12
+
 typedef struct eh_krylov eh_krylov;
 
 typedef struct {
@@ -19,6 +22,9 @@ typedef struct {
 
 /* Assemble the matrix and set up the preconditioner. All these calls are collective. */
 eh_status eh_linear_prepare(eh_linear_solver *solver, double shift);
+/* Whether it is prepared at a shift within `factor` of this one. */
+bool eh_linear_reaches(const eh_linear_solver *solver, double shift, double factor);
+
 /* The media have changed by at most this factor. The next preparation keeps the matrix's pattern,
  * and for a small change the preconditioner too. */
 void eh_linear_note_change(eh_linear_solver *solver, double factor);
@@ -37,3 +43,11 @@ typedef struct {
 /* Starts from 0, and leaves the solution on the ghosts too. Fails at cg_max_iter. */
 eh_status eh_linear_solve(eh_linear_solver *solver, const double *load, eh_tolerance tolerance,
                           double *solution, eh_solve_report *report);
+
+/* For other iterations: apply the preconditioner alone, log an iterate, and count or fail a solve.
+ */
+eh_status eh_linear_precondition(const eh_linear_solver *solver, const double *residual,
+                                 double *result);
+void eh_linear_log_iteration(const eh_linear_solver *solver, const eh_solve_report *report);
+eh_status eh_linear_account(eh_linear_solver *solver, const eh_solve_report *report,
+                            bool converged);

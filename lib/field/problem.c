@@ -4,13 +4,27 @@
 #include "fem/parallel.h"
 #include "mesh/mesh_file.h"
 
+/* The source is known only in the regions that were parts when it was made. */
+static eh_status check_parts(const eh_problem *problem) {
+    for (int region = 0; region < problem->materials.field_count; region++) {
+        const eh_material *const material = &problem->materials.field[region];
+        if (eh_material_reacts(material) && !problem->source.is_part[region])
+            return EH_REFUSE_AT(
+                material->settings,
+                "this neither conducted nor was magnetic when %s was made; rerun eh-source",
+                problem->stage.input.path);
+    }
+    return EH_OK;
+}
+
 static eh_status load_materials(eh_problem *problem) {
     const eh_case *const settings = &problem->stage.settings;
     EH_TRY(eh_materials_create(&problem->materials, settings, &problem->stage.input));
     bool conducts = false;
     for (int region = 0; region < problem->materials.field_count; region++)
         conducts |= eh_material_conducts(&problem->materials.field[region]);
-    if (!conducts)
+    EH_TRY(check_parts(problem));
+    if (!conducts && !eh_node_is(eh_case_section(settings, "solver"), "method", "magnetostatic"))
         eh_warn("%s: no region conducts, so there is no Joule heat; give a material an "
                 "electrical_conductivity",
                 settings->path);

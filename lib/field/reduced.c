@@ -40,9 +40,9 @@ static eh_status solve_worst_step(const eh_periodic_problem *problem, eh_linear_
     const double multiple = guess ? start_from(solver, guess, load, load_size) : 0;
     const double tolerance = problem->tolerance;
     eh_solve_report report = {0};
-    EH_TRY(eh_linear_solve(solver, load,
-                           (eh_tolerance){tolerance, eh_max(tolerance, 1e-12) * *load_size}, vector,
-                           &report));
+    EH_TRY(eh_linear_solve(
+        solver, load, (eh_tolerance){tolerance, eh_max(tolerance, EH_LEAST_REDUCTION) * *load_size},
+        vector, &report));
     *load_size = eh_max(*load_size, report.first_residual);
     if (guess) eh_vector_add((eh_index)count, vector, multiple, guess);
     return EH_OK;
@@ -77,8 +77,7 @@ static eh_status grow(const eh_periodic_problem *problem, eh_linear_solver *solv
 eh_status eh_solve_reduced(const eh_periodic_problem *problem, eh_linear_solver *solver,
                            eh_basis *basis, eh_solution *solution) {
     const double wanted = problem->clock.angular_frequency;
-    const bool is_in_reach =
-        solver->shift <= widest_reach * wanted && solver->shift >= wanted / widest_reach;
+    const bool is_in_reach = eh_linear_reaches(solver, wanted, widest_reach);
     if (!is_in_reach) eh_basis_clear(basis);
     EH_TRY(eh_linear_prepare(solver, is_in_reach ? solver->shift : wanted));
     eh_basis_set_load(basis, problem->load);

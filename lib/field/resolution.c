@@ -5,6 +5,8 @@
 
 /* In shares of a cell's stiffness that its conduction makes up. */
 static const double ample_share = 1e-6, least_share = 1e-12;
+/* In skin depths. The power is then off by about 5%. */
+static const double thickest_cell = 0.7;
 
 /* A weighted mean over a region, while it is summed. */
 typedef struct {
@@ -58,11 +60,11 @@ void eh_warn_of_thin_skin(const eh_system *system, const eh_groups *regions, dou
                     sqrt(depths_squared(system, cell, frequency)));
     eh_sum_over_ranks((double *)thicknesses, 2 * regions->count);
     for (int region = 0; region < regions->count; region++) {
-        if (thicknesses[region].sum <= thicknesses[region].weight) continue;
+        if (thicknesses[region].sum <= thickest_cell * thicknesses[region].weight) continue;
         EH_AUTO char *const label = eh_group_label(&regions->items[region]);
-        eh_warn("region %s: its skin is under-resolved at %g Hz, with cells up to %.0f times as "
-                "thick as the skin depth, so its power may be far off; refine the mesh under its "
-                "surface to two or more cells in a skin depth",
-                label, frequency, ceil(thicknesses[region].sum / thicknesses[region].weight));
+        eh_warn("region %s: its skin is under-resolved at %g Hz, with about %.1g cells in a skin "
+                "depth, so its power may be far off; refine the mesh under its "
+                "surface to three or more",
+                label, frequency, thicknesses[region].weight / thicknesses[region].sum);
     }
 }

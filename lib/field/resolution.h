@@ -8,6 +8,6 @@
  * poorest conductor. Warns of one whose currents are lost in rounding. */
 double eh_tolerance_factor(const eh_system *system, const eh_groups *regions, double frequency);
 
-/* Warn of each conductor whose cells are thicker than its skin where `density` has the heat. */
+/* Warn of each conductor whose cells are too thick for its skin where `density` has the heat. */
 void eh_warn_of_thin_skin(const eh_system *system, const eh_groups *regions, double frequency,
                           const double *density);

@@ -2,8 +2,18 @@
 
 #include "base/vector.h"
 #include "fem/parallel.h"
+#include "field/effects.h"
 
 #include <stdlib.h>
+
+/* Below this, as in aluminium or stainless steel, the Lorentz force is all the force. */
+static const double magnetic_susceptibility = 0.02;
+
+static const char *potential_name(bool is_periodic, int part) {
+    static const char *const names[2][2] = {{"potential", "rate"},
+                                            {"potential_re", "potential_im"}};
+    return names[is_periodic][part];
+}
 
 static eh_dataset_name name_in(int number, const char *name) {
     return eh_in_numbered_group("solutions", number, name);
@@ -22,23 +32,29 @@ static void write_media(eh_hdf *file, int number, const eh_field *field,
     eh_numbering_store(cells, values, file, name_in(number, "permeability").text);
 }
 
-static void write_regions(eh_hdf *file, int number, const eh_system *system, const double *density,
-                          int region_count) {
-    const eh_subdomain *const domain = &system->domain;
-    EH_AUTO double *const sums = EH_NEW(double, 2 * region_count);
+static void write_regions(eh_hdf *file, int number, const eh_field *field,
+                          const eh_properties *properties, const eh_solution *solution) {
+    const eh_subdomain *const domain = &field->system.domain;
+    const int count = field->regions->count;
+    EH_AUTO double *const sums = EH_NEW(double, 3 * count);
     for (eh_index cell = domain->cells.first_owned; cell < eh_owned_end(&domain->cells); cell++) {
-        sums[domain->cell_regions[cell]] += density[cell] * system->elements[cell].volume;
-        sums[region_count + domain->cell_regions[cell]] += system->media[cell].conductivity;
+        const eh_index region = domain->cell_regions[cell];
+        sums[region] += solution->density[cell] * field->system.elements[cell].volume;
+        sums[count + region] += properties[cell].of[EH_CONDUCTIVITY] > 0;
+        sums[2 * count + region] +=
+            fabs(properties[cell].of[EH_RELATIVE_PERMEABILITY] - 1) > magnetic_susceptibility;
     }
-    eh_sum_over_ranks(sums, 2 * region_count);
+    eh_sum_over_ranks(sums, 3 * count);
+    EH_AUTO eh_vec3 *const forces = eh_lorentz_forces(field, properties, solution);
     if (!eh_is_first_rank()) return;
-    EH_AUTO uint8_t *const conducts = EH_NEW(uint8_t, region_count);
-    for (int region = 0; region < region_count; region++)
-        conducts[region] = sums[region_count + region] > 0;
-    eh_store_write(file, name_in(number, "region_power").text, EH_BLOCK(EH_FLOAT64, region_count),
-                   sums);
-    eh_store_write(file, name_in(number, "region_conducts").text, EH_BLOCK(EH_UINT8, region_count),
-                   conducts);
+    EH_AUTO bool *const flags = EH_NEW(bool, 2 * count);
+    for (int i = 0; i < 2 * count; i++) flags[i] = sums[count + i] > 0;
+    eh_store_write(file, name_in(number, "region_power").text, EH_BLOCK(EH_FLOAT64, count), sums);
+    eh_store_write(file, name_in(number, "region_force").text, EH_BLOCK(EH_FLOAT64, count, 3),
+                   forces);
+    eh_store_write(file, name_in(number, "region_conducts").text, EH_BLOCK(EH_UINT8, count), flags);
+    eh_store_write(file, name_in(number, "region_is_magnetic").text, EH_BLOCK(EH_UINT8, count),
+                   flags + count);
 }
 
 eh_status eh_solution_write(eh_hdf *file, int number, const eh_field *field,
@@ -46,13 +62,16 @@ eh_status eh_solution_write(eh_hdf *file, int number, const eh_field *field,
     const eh_subdomain *const domain = &field->system.domain;
     eh_numbering_store(&domain->cells, solution->density, file,
                        name_in(number, "power_density").text);
-    eh_numbering_store(&domain->edges, solution->potential[0], file,
-                       name_in(number, "potential_re").text);
-    eh_numbering_store(&domain->edges, solution->potential[1], file,
-                       name_in(number, "potential_im").text);
+    for (int part = 0; part < 2; part++)
+        eh_numbering_store(&domain->edges, solution->potential[part], file,
+                           name_in(number, potential_name(solution->is_periodic, part)).text);
     write_media(file, number, field, properties);
-    write_regions(file, number, &field->system, solution->density, field->regions->count);
+    write_regions(file, number, field, properties, solution);
+    EH_AUTO double *const linkages = eh_flux_linkages(field, properties, solution);
     if (eh_is_first_rank()) {
+        const eh_block of_emitters = EH_BLOCK(EH_FLOAT64, 2, field->source->schedule.emitter_count);
+        eh_store_write(file, name_in(number, "amplitudes").text, of_emitters, solution->amplitudes);
+        eh_store_write(file, name_in(number, "linkages").text, of_emitters, linkages);
         eh_store_write(file, name_in(number, "angular_frequency").text, EH_BLOCK(EH_FLOAT64, 1),
                        &solution->angular_frequency);
         eh_store_write(file, name_in(number, "cycles").text,
@@ -63,8 +82,26 @@ eh_status eh_solution_write(eh_hdf *file, int number, const eh_field *field,
     return eh_agree(file->status);
 }
 
-eh_status eh_solution_totals_read(eh_solution_totals *totals, eh_hdf *file, int number,
-                                  int region_count) {
+static double read_angular_frequency(eh_hdf *file, int number) {
+    EH_AUTO double *const value =
+        eh_hdf_read(file, name_in(number, "angular_frequency").text, EH_BLOCK(EH_FLOAT64, 1));
+    return value ? *value : 0;
+}
+
+static eh_block block_of_emitters(eh_hdf *file) {
+    return EH_BLOCK(EH_FLOAT64, 2, eh_hdf_extent(file, "source/amplitudes", 1));
+}
+
+eh_status eh_solution_totals_read(eh_solution_totals *totals, eh_hdf *file, int number) {
+    const int region_count = eh_hdf_extent(file, "mesh/region_ids", 0);
+    totals->region_is_magnetic =
+        eh_hdf_read_flags(file, name_in(number, "region_is_magnetic").text, region_count);
+    totals->region_forces = eh_hdf_read(file, name_in(number, "region_force").text,
+                                        EH_BLOCK(EH_FLOAT64, region_count, 3));
+    totals->angular_frequency = read_angular_frequency(file, number);
+    const eh_block of_emitters = block_of_emitters(file);
+    totals->amplitudes = eh_hdf_read(file, name_in(number, "amplitudes").text, of_emitters);
+    totals->linkages = eh_hdf_read(file, name_in(number, "linkages").text, of_emitters);
     totals->cycle_count = eh_hdf_extent(file, name_in(number, "cycles").text, 0);
     totals->cycles = eh_hdf_read(file, name_in(number, "cycles").text,
                                  EH_BLOCK(EH_FLOAT64, totals->cycle_count, 2));
@@ -81,6 +118,10 @@ void eh_solution_totals_destroy(eh_solution_totals *totals) {
     free(totals->cycles);
     free(totals->region_powers);
     free(totals->region_conducts);
+    free(totals->region_is_magnetic);
+    free(totals->region_forces);
+    free(totals->amplitudes);
+    free(totals->linkages);
     *totals = (eh_solution_totals){0};
 }
 
@@ -91,8 +132,9 @@ static double *read_scaled(eh_hdf *file, eh_dataset_name name, eh_index count, d
 }
 
 /* With no solution at all, the source was never on, and any medium gives the same zero field. */
-static void set_unsolved(eh_stored_solution *stored, const eh_mesh *mesh) {
+static void set_unsolved(eh_stored_solution *stored, const eh_mesh *mesh, eh_block of_emitters) {
     eh_solution_create(&stored->solution, mesh->cell_count, mesh->edge_count);
+    stored->solution.amplitudes = EH_NEW(double, 2 * of_emitters.extent[1]);
     stored->conductivity = EH_NEW(double, mesh->cell_count);
     stored->permeability = EH_NEW(double, mesh->cell_count);
     for (eh_index cell = 0; cell < mesh->cell_count; cell++)
@@ -101,21 +143,24 @@ static void set_unsolved(eh_stored_solution *stored, const eh_mesh *mesh) {
 
 eh_status eh_stored_solution_read(eh_stored_solution *stored, eh_hdf *file, const eh_mesh *mesh,
                                   int number, double scale) {
+    const eh_block of_emitters = block_of_emitters(file);
     if (number == EH_NONE && !eh_hdf_has(file, "solutions")) {
-        set_unsolved(stored, mesh);
+        set_unsolved(stored, mesh, of_emitters);
         return EH_OK;
     }
     if (number == EH_NONE) return eh_stored_solution_read(stored, file, mesh, 0, 0);
     eh_solution *const solution = &stored->solution;
     solution->density =
         read_scaled(file, name_in(number, "power_density"), mesh->cell_count, scale * scale);
-    solution->potential[0] =
-        read_scaled(file, name_in(number, "potential_re"), mesh->edge_count, scale);
-    solution->potential[1] =
-        read_scaled(file, name_in(number, "potential_im"), mesh->edge_count, scale);
-    EH_AUTO double *const angular_frequency =
-        read_scaled(file, name_in(number, "angular_frequency"), 1, 1);
-    solution->angular_frequency = angular_frequency ? *angular_frequency : 0;
+    solution->angular_frequency = read_angular_frequency(file, number);
+    solution->is_periodic = solution->angular_frequency > 0;
+    for (int part = 0; part < 2; part++)
+        solution->potential[part] =
+            read_scaled(file, name_in(number, potential_name(solution->is_periodic, part)),
+                        mesh->edge_count, scale);
+    solution->amplitudes = eh_hdf_read(file, name_in(number, "amplitudes").text, of_emitters);
+    if (solution->amplitudes)
+        eh_vector_scale(2 * (eh_index)of_emitters.extent[1], solution->amplitudes, scale);
     stored->conductivity = read_scaled(file, name_in(number, "conductivity"), mesh->cell_count, 1);
     stored->permeability = read_scaled(file, name_in(number, "permeability"), mesh->cell_count, 1);
     return file->status;

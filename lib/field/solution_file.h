@@ -14,10 +14,13 @@ typedef struct {
     bool converged;
     double *region_powers;
     bool *region_conducts;
+    bool *region_is_magnetic;
+    eh_vec3 *region_forces;
+    double angular_frequency;      /* 0 unless it is periodic */
+    double *amplitudes, *linkages; /* real parts for all emitters, then imaginary ones */
 } eh_solution_totals;
 
-eh_status eh_solution_totals_read(eh_solution_totals *totals, eh_hdf *file, int number,
-                                  int region_count);
+eh_status eh_solution_totals_read(eh_solution_totals *totals, eh_hdf *file, int number);
 void eh_solution_totals_destroy(eh_solution_totals *totals);
 
 /* The fields of a solution on the whole mesh, and the materials that it was solved with. */

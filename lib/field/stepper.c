@@ -16,8 +16,7 @@ double eh_clock_weight(const eh_clock *clock, int step_in_cycle) {
     return (step_in_cycle % clock->steps_per_cycle == 0 ? 0.5 : 1) / clock->steps_per_cycle;
 }
 
-/* (1 − exp(−2 (fτ)²)) times sin(2πfτ) or cos(2πfτ) */
-static double waveform(const eh_clock *clock, int64_t step, int part) {
+double eh_clock_waveform(const eh_clock *clock, int64_t step, int part) {
     const double cycles = (double)step / clock->steps_per_cycle;
     const double angle =
         2 * M_PI * (double)(step % clock->steps_per_cycle) / clock->steps_per_cycle;
@@ -67,8 +66,9 @@ eh_status eh_stepper_advance(eh_stepper *stepper) {
     const eh_model *const model = stepper->model;
     const eh_clock *const clock = stepper->clock;
     for (int part = 0; part < EH_LOAD_PARTS; part++)
-        stepper->midpoint.weights[part] =
-            (waveform(clock, stepper->step, part) + waveform(clock, stepper->step + 1, part)) / 2;
+        stepper->midpoint.weights[part] = (eh_clock_waveform(clock, stepper->step, part) +
+                                           eh_clock_waveform(clock, stepper->step + 1, part)) /
+                                          2;
     for (eh_index i = 0; i < model->size; i++) set_middle(stepper, i, predicted_rate(stepper, i));
     EH_TRY(model->solve(model->self, &stepper->midpoint, stepper->miss));
     for (eh_index i = 0; i < model->size; i++) {

@@ -21,6 +21,9 @@ typedef struct {
 
 eh_clock eh_clock_create(const eh_controls *controls, double frequency);
 
+/* The weight of a part of the load: (1 − exp(−2 (fτ)²)) times sin(2πfτ) or cos(2πfτ). */
+double eh_clock_waveform(const eh_clock *clock, int64_t step, int part);
+
 /* The weight of a step's end in a trapezoid sum over its cycle, for steps 0 to steps_per_cycle. */
 double eh_clock_weight(const eh_clock *clock, int step_in_cycle);
 

@@ -5,7 +5,26 @@
 
 #include <stdlib.h>
 
-eh_status eh_system_create(eh_system *system, const eh_mesh *mesh, const bool *is_fixed) {
+static eh_status add_exterior(eh_system *system, const eh_mesh *mesh,
+                              const eh_boundary_type *types) {
+    system->is_at_rim = EH_NEW(bool, system->domain.cells.count);
+    bool is_open = false;
+    for (eh_index face = 0; face < mesh->face_count; face++) {
+        const eh_index cell =
+            types[face] == EH_OPEN
+                ? eh_numbering_local(&system->domain.cells, mesh->face_cells[face].inner)
+                : EH_NONE;
+        if (cell != EH_NONE) system->is_at_rim[cell] = true;
+        is_open |= types[face] == EH_OPEN;
+    }
+    return is_open ? eh_exterior_create(&system->exterior, mesh, types, &system->domain.edges)
+                   : EH_OK;
+}
+
+eh_status eh_system_create(eh_system *system, const eh_mesh *mesh, const eh_boundary_type *types,
+                           double vacuum_permeability) {
+    system->vacuum_reluctivity = 1 / vacuum_permeability;
+    EH_AUTO bool *const is_fixed = eh_boundary_edges(mesh, types, EH_PEC);
     const eh_subdomain *const domain = &system->domain;
     EH_TRY(eh_subdomain_create(&system->domain, mesh));
     system->elements = EH_NEW(eh_whitney, domain->cells.count);
@@ -15,7 +34,7 @@ eh_status eh_system_create(eh_system *system, const eh_mesh *mesh, const bool *i
     system->is_fixed = EH_NEW(bool, domain->edges.count);
     for (eh_index edge = 0; edge < domain->edges.count; edge++)
         system->is_fixed[edge] = is_fixed[domain->edges.global[edge]];
-    return EH_OK;
+    return add_exterior(system, mesh, types);
 }
 
 void eh_system_destroy(eh_system *system) {
@@ -23,47 +42,62 @@ void eh_system_destroy(eh_system *system) {
     free(system->elements);
     free(system->media);
     free(system->is_fixed);
+    free(system->is_at_rim);
+    eh_exterior_destroy(system->exterior);
     *system = (eh_system){0};
 }
 
-static void cell_load(const eh_system *system, eh_index cell, eh_motion motion, double load[6]) {
+static void add_cell(const eh_system *system, eh_index cell, eh_motion motion, eh_medium medium,
+                     double *result) {
     const eh_whitney *const element = &system->elements[cell];
-    const eh_medium *const medium = &system->media[cell];
     const eh_index *const edges = system->domain.cell_edges[cell].edge;
-    double values[6];
+    double values[6], load[6] = {0};
     if (motion.potential) {
         eh_whitney_gather(&system->domain.cell_edges[cell], motion.potential, values);
         eh_whitney_add_curl_load(
-            element, eh_scale(medium->reluctivity, eh_whitney_curl(element, values)), load);
+            element, eh_scale(medium.reluctivity, eh_whitney_curl(element, values)), load);
     }
-    if (!motion.acceleration && !(motion.rate && medium->conductivity > 0)) return;
-    for (int i = 0; i < 6; i++)
-        values[i] =
-            (motion.rate ? medium->conductivity * motion.rate[edges[i]] : 0) +
-            (motion.acceleration ? medium->permittivity * motion.acceleration[edges[i]] : 0);
-    eh_whitney_add_mass_load(element, values, load);
+    if (motion.acceleration || (motion.rate && medium.conductivity != 0)) {
+        for (int i = 0; i < 6; i++)
+            values[i] =
+                (motion.rate ? medium.conductivity * motion.rate[edges[i]] : 0) +
+                (motion.acceleration ? medium.permittivity * motion.acceleration[edges[i]] : 0);
+        eh_whitney_add_mass_load(element, values, load);
+    }
+    for (int i = 0; i < 6; i++) result[edges[i]] += load[i];
 }
 
-void eh_system_apply(const eh_system *system, eh_motion motion, double *result) {
-    const eh_subdomain *const domain = &system->domain;
-    eh_vector_zero(domain->edges.count, result);
-    for (eh_index cell = 0; cell < domain->cells.count; cell++) {
-        double load[6] = {0};
-        cell_load(system, cell, motion, load);
-        for (int i = 0; i < 6; i++) result[domain->cell_edges[cell].edge[i]] += load[i];
-    }
-    for (eh_index edge = 0; edge < domain->edges.count; edge++)
+static void add_boundaries(const eh_system *system, double reluctivity, const double *potential,
+                           double *result) {
+    if (system->exterior && potential)
+        eh_exterior_add(system->exterior, reluctivity, potential, result);
+    for (eh_index edge = 0; edge < system->domain.edges.count; edge++)
         if (system->is_fixed[edge]) result[edge] = 0;
 }
 
-void eh_system_apply_shifted(const eh_system *system, double shift, const double *vector,
-                             double *result) {
-    const eh_index count = system->domain.edges.count;
-    EH_AUTO double *const rate = EH_CLONE(double, vector, count);
-    EH_AUTO double *const acceleration = EH_CLONE(double, vector, count);
-    eh_vector_scale(count, rate, shift);
-    eh_vector_scale(count, acceleration, shift * shift);
-    eh_system_apply(system, (eh_motion){vector, rate, acceleration}, result);
+void eh_system_apply_weighted(const eh_system *system, eh_motion motion, double rate_factor,
+                              double acceleration_factor, double *result) {
+    eh_vector_zero(system->domain.edges.count, result);
+    for (eh_index cell = 0; cell < system->domain.cells.count; cell++) {
+        const eh_medium medium = system->media[cell];
+        add_cell(system, cell, motion,
+                 (eh_medium){medium.reluctivity, rate_factor * medium.conductivity,
+                             acceleration_factor * medium.permittivity},
+                 result);
+    }
+    add_boundaries(system, system->vacuum_reluctivity, motion.potential, result);
+}
+
+void eh_system_apply(const eh_system *system, eh_motion motion, double *result) {
+    eh_system_apply_weighted(system, motion, 1, 1, result);
+}
+
+void eh_system_apply_empty(const eh_system *system, const double *vector, double *result) {
+    eh_vector_zero(system->domain.edges.count, result);
+    for (eh_index cell = 0; cell < system->domain.cells.count; cell++)
+        add_cell(system, cell, (eh_motion){.potential = vector}, (eh_medium){.reluctivity = 1},
+                 result);
+    add_boundaries(system, 1, vector, result);
 }
 
 void eh_system_add_heat(const eh_system *system, double weight, const double *rate,

@@ -7,6 +7,7 @@
 
 #include "fem/subdomain.h"
 #include "fem/whitney.h"
+#include "field/exterior.h"
 
 typedef struct {
     double reluctivity, conductivity, permittivity;
@@ -17,10 +18,14 @@ typedef struct {
     eh_whitney *elements;
     eh_medium *media; /* the caller fills these in */
     bool *is_fixed;
+    eh_exterior *exterior; /* part of K; NULL with no open faces */
+    bool *is_at_rim;       /* each cell: it has an open face */
+    double vacuum_reluctivity;
 } eh_system;
 
-/* `is_fixed` marks edges of the whole mesh. Collective. */
-eh_status eh_system_create(eh_system *system, const eh_mesh *mesh, const bool *is_fixed);
+/* Collective, as are the calls that apply it. */
+eh_status eh_system_create(eh_system *system, const eh_mesh *mesh, const eh_boundary_type *types,
+                           double vacuum_permeability);
 void eh_system_destroy(eh_system *system);
 
 /* What each of the three terms acts on. NULL leaves a term out. */
@@ -31,9 +36,19 @@ typedef struct {
 /* The left-hand side, on the owned edges. */
 void eh_system_apply(const eh_system *system, eh_motion motion, double *result);
 
-/* The same for (K + s Mσ + s² Mε) vector. */
-void eh_system_apply_shifted(const eh_system *system, double shift, const double *vector,
-                             double *result);
+/* The same with factors on the rate and the acceleration. */
+void eh_system_apply_weighted(const eh_system *system, eh_motion motion, double rate_factor,
+                              double acceleration_factor, double *result);
+
+/* (K + s Mσ + s² Mε) vector */
+static inline void eh_system_apply_shifted(const eh_system *system, double shift,
+                                           const double *vector, double *result) {
+    eh_system_apply_weighted(system, (eh_motion){vector, vector, vector}, shift, shift * shift,
+                             result);
+}
+
+/* μ₀ times the stiffness of empty space, on a vector that may have values on fixed edges. */
+void eh_system_apply_empty(const eh_system *system, const double *vector, double *result);
 
 /* density += weight σ |rate|², averaged over each local cell. */
 void eh_system_add_heat(const eh_system *system, double weight, const double *rate,

@@ -1,5 +1,6 @@
 #include "heat/conditions.h"
 
+#include "base/log.h"
 #include "base/text.h"
 #include "fem/nodal.h"
 #include "mesh/selection.h"
@@ -102,6 +103,9 @@ static eh_status create_one(eh_condition *condition, const eh_case *settings, co
     EH_TRY(choose_faces(marks, entry, true, chosen));
     if (condition->type == EH_FIXED_TEMPERATURE) EH_TRY(hold(marks, entry, chosen));
     add_nodes(condition, marks->mesh, chosen);
+    double area = 0;
+    for (eh_index i = 0; i < condition->node_count; i++) area += condition->nodes[i].area;
+    eh_note("%s on %.6g m^2", types[condition->type].name, area);
     return EH_OK;
 }
 
@@ -147,6 +151,8 @@ double eh_condition_loss(const eh_conditions *conditions, const eh_condition *co
         radiates ? 4 * conditions->stefan_boltzmann * temperature * eh_square(temperature) : 1;
     *slope = factor * drive_slope +
              drive * (eh_curve_at(&condition->value, temperature + nudge) - factor) / nudge;
+    *slope = eh_max(*slope,
+                    1e-6 * drive_slope); /* keeps a steady Jacobian regular, and its steps stable */
     return factor * drive;
 }
 

@@ -32,6 +32,10 @@ eh_status eh_conditions_create(eh_conditions *conditions, const eh_case *setting
                                const eh_mesh *solids, const bool *is_exposed);
 void eh_conditions_destroy(eh_conditions *conditions);
 
+static inline const eh_curve *eh_condition_over_time(const eh_condition *condition) {
+    return condition->type <= EH_FLUX ? &condition->value : &condition->ambient;
+}
+
 /* The heat flux [W/m^2] that a condition takes out, and in `slope` its derivative. */
 double eh_condition_loss(const eh_conditions *conditions, const eh_condition *condition,
                          double time, double temperature, double *slope);

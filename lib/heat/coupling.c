@@ -17,7 +17,11 @@ eh_status eh_coupling_create(eh_coupling *coupling, eh_problem *problem, const e
     for (int region = 0; region < problem->materials.heat_count; region++)
         for (int i = 0; i < EH_FIELD_PROPERTY_COUNT; i++)
             coupling->varies |= eh_curve_varies(&problem->materials.heat[region].property[i]);
-    return EH_OK;
+    if (!eh_coupling_is_transient(coupling)) return EH_OK;
+    const eh_node *const heat = eh_case_section(&problem->stage.settings, "heat");
+    return eh_transient_create(&coupling->transient, &coupling->field, &problem->stage.settings,
+                               eh_node_number(heat, "start_time"),
+                               eh_node_number(heat, "end_time"));
 }
 
 static void destroy_kept(eh_kept_solution *kept) {
@@ -29,6 +33,7 @@ static void destroy_kept(eh_kept_solution *kept) {
 
 void eh_coupling_destroy(eh_coupling *coupling) {
     for (int i = 0; i < coupling->kept_count; i++) destroy_kept(&coupling->kept[i]);
+    eh_transient_destroy(&coupling->transient);
     eh_field_destroy(&coupling->field);
     free(coupling->properties);
     free(coupling->solves);
@@ -96,14 +101,14 @@ static eh_kept_solution *make_room(eh_coupling *coupling, int position, int inte
     return &coupling->kept[0];
 }
 
-static char *explain(const eh_coupling *coupling, int position, double change, double threshold) {
+static char *explain(const eh_coupling *coupling, int position, double change) {
     if (position == coupling->kept_count)
         return eh_text_copy(coupling->solve_count == 0 ? "it is the first"
                                                        : "the source has changed");
     const bool is_conductivity =
         property_change(coupling, &coupling->kept[position], EH_CONDUCTIVITY) == change;
-    return eh_format("the %s has changed by %.3g, over the threshold of %g",
-                     is_conductivity ? "conductivity" : "permeability", change, threshold);
+    return eh_format("the %s has changed by %.3g",
+                     is_conductivity ? "conductivity" : "permeability", change);
 }
 
 static eh_status solve(eh_coupling *coupling, int position, int interval) {
@@ -120,8 +125,37 @@ static eh_status solve(eh_coupling *coupling, int position, int interval) {
     return EH_OK;
 }
 
+/* The instant is that of the step just taken. New materials hold from the next step on. */
+static eh_status update_instant(eh_coupling *coupling, double time, int interval,
+                                double threshold) {
+    if (coupling->kept_count == 0) {
+        EH_PUSH(coupling->solves, coupling->solve_count, (eh_solve_record){time, interval, 0});
+        eh_field_set_properties(&coupling->field, make_room(coupling, 0, interval)->properties);
+    }
+    eh_kept_solution *const kept = &coupling->kept[0];
+    eh_solution_destroy(&kept->solution);
+    free(kept->cell_powers);
+    kept->cell_powers = NULL;
+    kept->number = EH_NONE;
+    EH_TRY(eh_transient_snapshot(&coupling->transient, &kept->solution));
+    kept->cell_powers =
+        eh_solids_take_power(coupling->solids, &coupling->field.system, kept->solution.density);
+    coupling->scale = 1;
+    const double change = change_since(coupling, kept);
+    if (change <= threshold) return EH_OK;
+    EH_AUTO char *const reason = explain(coupling, 0, change);
+    EH_PUSH(coupling->solves, coupling->solve_count, (eh_solve_record){time, interval, change});
+    eh_note("t = %g s: the field takes new materials, because %s", time, reason);
+    for (eh_index cell = 0; cell < coupling->field.system.domain.cells.count; cell++)
+        kept->properties[cell] = coupling->properties[cell];
+    eh_field_set_properties(&coupling->field, kept->properties);
+    return EH_OK;
+}
+
 eh_status eh_coupling_update(eh_coupling *coupling, double time, int interval, double threshold) {
     const eh_schedule *const schedule = &coupling->problem->source.schedule;
+    if (eh_coupling_is_transient(coupling))
+        return update_instant(coupling, time, interval, threshold);
     coupling->scale = 0;
     if (eh_schedule_is_off(schedule, interval)) return EH_OK;
     int position = 0;
@@ -135,14 +169,15 @@ eh_status eh_coupling_update(eh_coupling *coupling, double time, int interval, d
         move_to_front(coupling, position);
         return EH_OK;
     }
-    EH_AUTO char *const reason = explain(coupling, position, change, threshold);
+    EH_AUTO char *const reason = explain(coupling, position, change);
     EH_PUSH(coupling->solves, coupling->solve_count, (eh_solve_record){time, interval, change});
     eh_note("t = %g s: field solve %d, at %g Hz, because %s", time, coupling->solve_count,
             schedule->frequencies[interval], reason);
     return solve(coupling, position, interval);
 }
 
-eh_status eh_coupling_restore(eh_coupling *coupling, eh_hdf *file, int number, int interval) {
+eh_status eh_coupling_restore(eh_coupling *coupling, eh_hdf *file, int number, int interval,
+                              double time) {
     const eh_subdomain *const domain = &coupling->field.system.domain;
     EH_SCOPED(eh_stored_solution_destroy) eh_stored_solution stored = {0};
     EH_TRY(eh_stored_solution_read(&stored, file, &coupling->problem->mesh, number, 1));
@@ -158,5 +193,8 @@ eh_status eh_coupling_restore(eh_coupling *coupling, eh_hdf *file, int number, i
     EH_AUTO double *const density = EH_NEW(double, domain->cells.count);
     eh_numbering_localize(&domain->cells, stored.solution.density, density);
     kept->cell_powers = eh_solids_take_power(coupling->solids, &coupling->field.system, density);
+    if (!eh_coupling_is_transient(coupling)) return EH_OK;
+    eh_field_set_properties(&coupling->field, kept->properties);
+    eh_transient_restore(&coupling->transient, time, &stored.solution);
     return EH_OK;
 }

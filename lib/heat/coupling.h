@@ -3,10 +3,11 @@
 #pragma once
 
 #include "field/solution_file.h"
+#include "field/transient.h"
 #include "remap/solids.h"
 
 /* Solutions kept for a schedule that returns to an earlier source. */
-enum { EH_KEPT_SOLUTIONS = 4 };
+enum { EH_KEPT_SOLUTIONS = 64 };
 
 typedef struct {
     int interval;
@@ -24,8 +25,9 @@ typedef struct {
     eh_problem *problem;
     const eh_solids *solids;
     eh_field field;
-    bool varies;                              /* with the temperature */
-    eh_properties *properties;                /* as last sensed, on the field's local cells */
+    eh_transient transient;    /* with that method, the one kept solution is its present instant */
+    bool varies;               /* with the temperature */
+    eh_properties *properties; /* as last sensed, on the field's local cells */
     eh_kept_solution kept[EH_KEPT_SOLUTIONS]; /* the one in use comes first */
     int kept_count;
     double scale; /* on its fields; 0 while the source is off */
@@ -36,6 +38,10 @@ typedef struct {
 eh_status eh_coupling_create(eh_coupling *coupling, eh_problem *problem, const eh_solids *solids,
                              double temperature);
 void eh_coupling_destroy(eh_coupling *coupling);
+
+static inline bool eh_coupling_is_transient(const eh_coupling *coupling) {
+    return coupling->field.controls.method == EH_TRANSIENT;
+}
 
 /* Take the properties at these temperatures, a local array over `nodes` of the solids. */
 void eh_coupling_sense(eh_coupling *coupling, const eh_numbering *nodes,
@@ -49,4 +55,5 @@ double eh_coupling_change(const eh_coupling *coupling);
 eh_status eh_coupling_update(eh_coupling *coupling, double time, int interval, double threshold);
 
 /* Make a solution from a file the one in use. */
-eh_status eh_coupling_restore(eh_coupling *coupling, eh_hdf *file, int number, int interval);
+eh_status eh_coupling_restore(eh_coupling *coupling, eh_hdf *file, int number, int interval,
+                              double time);

@@ -7,10 +7,7 @@ static const double first_guess_of_steady_state = 300;
 
 static eh_status check_materials(const eh_heating *heating) {
     const eh_materials *const materials = &heating->problem->materials;
-    for (int region = 0; region < materials->heat_count; region++)
-        for (int i = heating->is_steady ? EH_THERMAL_CONDUCTIVITY : EH_DENSITY;
-             materials->heat[region].is_thermal && i < EH_PROPERTY_COUNT; i++)
-            EH_TRY(eh_material_require(&materials->heat[region], (eh_property)i));
+
     for (int region = 0; region < materials->field_count; region++)
         for (int i = 0; i < EH_FIELD_PROPERTY_COUNT; i++)
             EH_TRY(eh_curve_check(&materials->field[region].property[i],
@@ -21,15 +18,13 @@ static eh_status check_materials(const eh_heating *heating) {
 static eh_status create_conditions(eh_heating *heating) {
     const eh_problem *const problem = heating->problem;
     const eh_mesh *const mesh = &heating->solids.mesh;
-    EH_AUTO bool *const is_exposed =
-        eh_find_exposed_faces(mesh, &problem->mesh, problem->source.face_types);
+    EH_AUTO bool *const is_exposed = eh_find_exposed_faces(mesh, &problem->mesh, &problem->source);
     EH_TRY(eh_conditions_create(&heating->conditions, &problem->stage.settings, mesh, is_exposed));
     const double start = eh_node_number(heating->settings, "start_time"),
                  end = heating->is_steady ? start : eh_node_number(heating->settings, "end_time");
     for (int i = 0; i < heating->conditions.count; i++) {
         const eh_condition *const condition = &heating->conditions.items[i];
-        const eh_curve *const of_time =
-            condition->type <= EH_FLUX ? &condition->value : &condition->ambient;
+        const eh_curve *const of_time = eh_condition_over_time(condition);
         if (heating->is_steady && eh_curve_varies(of_time))
             return EH_REFUSE_AT(of_time->settings, "a steady run has no time; give one value");
         EH_TRY(eh_curve_check(of_time, start, end));
@@ -74,14 +69,27 @@ void eh_heating_destroy(eh_heating *heating) {
     eh_solids_destroy(&heating->solids);
 }
 
+static void apply_power(eh_heating *heating, const double *cell_powers, double factor) {
+    eh_network_set_power(&heating->network, cell_powers, factor);
+    heating->power = 0;
+    for (eh_index cell = 0; factor > 0 && cell < heating->solids.mesh.cell_count; cell++)
+        heating->power += factor * cell_powers[cell];
+}
+
 eh_status eh_heating_update_power(eh_heating *heating, int interval, double threshold) {
     const eh_coupling *const coupling = &heating->coupling;
     EH_TRY(eh_coupling_update(&heating->coupling, heating->integrator.time, interval, threshold));
-    const double factor = eh_square(coupling->scale);
-    eh_network_set_power(&heating->network, coupling->kept[0].cell_powers, factor);
-    heating->power = 0;
-    for (eh_index cell = 0; factor > 0 && cell < heating->solids.mesh.cell_count; cell++)
-        heating->power += factor * coupling->kept[0].cell_powers[cell];
+    apply_power(heating, coupling->kept[0].cell_powers, eh_square(coupling->scale));
+    return EH_OK;
+}
+
+eh_status eh_heating_step_field(eh_heating *heating, double end) {
+    eh_coupling *const coupling = &heating->coupling;
+    EH_AUTO double *const density = EH_NEW(double, coupling->field.system.domain.cells.count);
+    EH_TRY(eh_transient_step(&coupling->transient, end, density));
+    EH_AUTO double *const cell_powers =
+        eh_solids_take_power(&heating->solids, &coupling->field.system, density);
+    apply_power(heating, cell_powers, 1);
     return EH_OK;
 }
 
@@ -147,6 +155,19 @@ eh_status eh_heating_check_properties(const eh_heating *heating, const eh_therma
 
 void eh_heating_warn_of_tables(const eh_heating *heating) {
     const eh_history *const history = &heating->history;
+    for (const eh_condition *condition = heating->conditions.items;
+         condition < heating->conditions.items + heating->conditions.count; condition++) {
+        if (condition->type < EH_CONVECTION) continue;
+        double low = HUGE_VAL, high = 0;
+        for (eh_index i = 0; i < condition->node_count; i++) {
+            const eh_index node =
+                eh_numbering_local(&heating->network.domain.nodes, condition->nodes[i].node);
+            if (node != EH_NONE) low = eh_min(low, heating->integrator.now.temperature[node]);
+            if (node != EH_NONE) high = eh_max(high, heating->integrator.now.temperature[node]);
+        }
+        low = -eh_max_of_ranks(-low);
+        eh_curve_warn_beyond(&condition->value, low, eh_max_of_ranks(high));
+    }
     for (int region = 0; region < history->region_count; region++) {
         double low = HUGE_VAL, high = 0;
         for (int step = 0; step < history->count; step++) {

@@ -37,6 +37,9 @@ void eh_heating_destroy(eh_heating *heating);
 /* Bring the Joule heat up to date for an interval, with the properties as last sensed. */
 eh_status eh_heating_update_power(eh_heating *heating, int interval, double threshold);
 
+/* Take a transient field one step ahead, and heat the solids with its mean over that step. */
+eh_status eh_heating_step_field(eh_heating *heating, double end);
+
 /* The temperatures of a state, over all the solids and in each region. */
 void eh_heating_figures(const eh_heating *heating, const eh_thermal_state *state,
                         eh_heat_figures *whole, eh_heat_figures *regions);

@@ -20,6 +20,8 @@ static const double linear_tolerance = 1e-6;
 static const double good_reduction = 0.02;
 /* Multigrid pays when conduction outweighs capacity by more than this. */
 static const double stiff_ratio = 60;
+/* As a share of the temperature. */
+static const double longest_stride = 0.15;
 
 void eh_newton_create(eh_newton *newton, const eh_network *network) {
     const eh_subdomain *const domain = &network->domain;
@@ -126,10 +128,20 @@ static double limit_to_enthalpy(const eh_network *network, const eh_thermal_stat
     return far;
 }
 
+/* A steady state is approached in short strides, so that it is the one that heating would reach. */
+static void limit_stride(const eh_numbering *nodes, const double *temperature, double *change) {
+    double largest = 0;
+    for (eh_index node = nodes->first_owned; node < eh_owned_end(nodes); node++)
+        largest = eh_max(largest, fabs(change[node]) / temperature[node]);
+    largest = eh_max_of_ranks(largest);
+    if (largest > longest_stride) eh_vector_scale(nodes->count, change, longest_stride / largest);
+}
+
 /* On return `change` is the one that was made. */
 static eh_status update(const eh_network *network, eh_heat_equation equation,
                         eh_thermal_state *state, double *change) {
     const eh_numbering *const nodes = &network->domain.nodes;
+    if (!equation.target) limit_stride(nodes, state->temperature, change);
     for (eh_index node = nodes->first_owned; node < eh_owned_end(nodes); node++) {
         const double temperature = state->temperature[node];
         change[node] = network->is_fixed[node]

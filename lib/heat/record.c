@@ -150,7 +150,10 @@ static eh_status take_up(eh_heating *heating, const char *path) {
     EH_SCOPED(eh_hdf_destroy) eh_hdf file = {0};
     EH_TRY(eh_store_open(&file, path, "heat"));
     if (eh_provenance_check(&stage->settings, &file) != EH_OK)
-        return EH_REFUSE("%s without --resume", eh_error_message());
+        return EH_REFUSE(eh_text_ends_with(path, ".checkpoint")
+                             ? "%s without --resume, or delete that checkpoint"
+                             : "%s without --resume",
+                         eh_error_message());
     EH_TRY(eh_agree(read_restart(heating, &file)));
     const eh_node *const end = eh_node_get(heating->settings, "end_time");
     if (end->number < heating->marks.time)
@@ -159,7 +162,7 @@ static eh_status take_up(eh_heating *heating, const char *path) {
             heating->marks.time);
     if (heating->marks.solution >= 0)
         EH_TRY(eh_coupling_restore(&heating->coupling, &file, (int)heating->marks.solution,
-                                   (int)heating->marks.interval));
+                                   (int)heating->marks.interval, heating->marks.time));
     eh_warnings_inherit(&file);
     eh_note("resuming %s at t = %g s", path, heating->marks.time);
     if (eh_is_first_rank()) copy_states(&stage->output, &file);

@@ -67,8 +67,8 @@ static void add_losses(eh_thermal_state *state, const eh_network *network,
                        const eh_condition *condition, double time) {
     const eh_numbering *const nodes = &network->domain.nodes;
     for (eh_index i = 0; i < condition->node_count; i++) {
-        const eh_index node = condition->nodes[i].node - nodes->first_global + nodes->first_owned;
-        if (node < nodes->first_owned || node >= eh_owned_end(nodes)) continue;
+        const eh_index node = eh_numbering_owned(nodes, condition->nodes[i].node);
+        if (node == EH_NONE) continue;
         double slope = 0;
         const double loss =
             condition->nodes[i].area * eh_condition_loss(network->conditions, condition, time,
@@ -107,6 +107,6 @@ void eh_thermal_state_jacobian(const eh_thermal_state *state, const eh_network *
     }
     for (eh_index node = matrix->rows->first_owned; node < eh_owned_end(matrix->rows); node++)
         *eh_sparse_entry(matrix, node, node) +=
-            rate * state->capacity[node] + eh_max(state->loss_slope[node], 0);
+            rate * state->capacity[node] + state->loss_slope[node];
     eh_sparse_decouple(matrix, network->is_fixed);
 }

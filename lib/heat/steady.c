@@ -3,7 +3,7 @@
 #include "heat/drivers.h"
 #include "heat/record.h"
 
-enum { MOST_FIELD_SOLVES = 60 };
+enum { MOST_FIELD_SOLVES = 200 };
 /* No later step makes up for a stale field here, so the properties must settle at least this well.
  */
 static const double settled_change = 1e-4;
@@ -34,7 +34,8 @@ static void relax(fixed_point *guess, const double *result, bool is_first) {
     const double difference = before - 2 * overlap + eh_numbering_dot(guess->nodes, move, move);
     if (!is_first && difference > 0) {
         const double estimate = guess->relaxation * (before - overlap) / difference;
-        guess->relaxation = estimate > 0 ? eh_max(0.02, eh_min(estimate, 2)) : 1;
+        guess->relaxation =
+            eh_max(0.005, eh_min(estimate > 0 ? estimate : 1, eh_min(1.5 * guess->relaxation, 2)));
     }
     for (eh_index node = 0; node < count; node++)
         guess->temperature[node] =

@@ -1,6 +1,6 @@
 #include "heat/timeline.h"
 
-#include "base/text.h"
+#include "base/log.h"
 
 enum { DEFAULT_OUTPUT_COUNT = 10 };
 static const double most_outputs = 1e6, most_steps = 1e9;
@@ -18,35 +18,37 @@ static eh_status check_count(const eh_node *heat, const char *key, double most) 
 }
 
 eh_status eh_timeline_check(const eh_node *heat) {
+    const eh_node *const listed = eh_node_get(heat, "output_times");
+    for (int i = 0; i < eh_node_length(listed); i++) {
+        const double time = eh_node_item(listed, i)->number;
+        if (time < eh_node_number(heat, "start_time") || time > eh_node_number(heat, "end_time"))
+            eh_warn("heat.output_times: %g s lies outside the run, and is not stored", time);
+    }
     EH_TRY(check_count(heat, "output_interval", most_outputs));
     EH_TRY(check_count(heat, "max_time_step", most_steps));
     return check_count(heat, "time_step", most_steps);
 }
 
-static double next_output(const eh_node *heat, double after) {
+eh_stop eh_next_output(const eh_node *heat, double now) {
     const eh_node *const interval = eh_node_get(heat, "output_interval"), *const listed =
                                                                               eh_node_get(
                                                                                   heat,
                                                                                   "output_times");
-    const double start = eh_node_number(heat, "start_time"),
-                 period = interval ? interval->number : span_of(heat) / DEFAULT_OUTPUT_COUNT;
-    double next = interval || !listed
-                      ? eh_round_to_decimal(start + period * (floor((after - start) / period) + 1))
-                      : HUGE_VAL;
-    for (int i = eh_node_length(listed) - 1; i >= 0 && eh_node_item(listed, i)->number > after; i--)
-        next = eh_min(next, eh_node_item(listed, i)->number);
-    return next;
+    eh_stop stop = {eh_node_number(heat, "end_time"), true};
+    for (int i = 0; i < eh_node_length(listed); i++)
+        eh_stop_at(&stop, now, eh_node_item(listed, i)->number, true);
+    if (interval || !listed)
+        eh_stop_at_multiple(&stop, now, eh_node_number(heat, "start_time"),
+                            interval ? interval->number : span_of(heat) / DEFAULT_OUTPUT_COUNT,
+                            true);
+    return stop;
 }
 
-/* Times that differ only by rounding are one, and the user's own number stands for it. */
-eh_stop eh_timeline_next(const eh_node *heat, const eh_schedule *schedule, double time) {
-    const double end = eh_node_number(heat, "end_time"),
-                 slack = 1e-13 * (span_of(heat) + fabs(end));
-    double output = next_output(heat, time + slack);
-    if (output > end - slack) output = end;
-    const int interval = eh_schedule_interval_at(schedule, time);
-    const double change =
-        interval + 1 < schedule->interval_count ? schedule->times[interval] : HUGE_VAL;
-    if (change > output + slack || change >= end) return (eh_stop){output, true};
-    return (eh_stop){change, change > output - slack && output < end};
+void eh_stop_at_corners(eh_stop *stop, double now, const eh_conditions *conditions) {
+    for (int i = 0; i < conditions->count; i++) {
+        const eh_curve *const curve = eh_condition_over_time(&conditions->items[i]);
+        const int before = eh_knot_before(curve->knots, curve->knot_count, now);
+        for (int k = before; curve->knot_count > 1 && k < curve->knot_count && k < before + 3; k++)
+            eh_stop_at(stop, now, curve->knots[k].x, false);
+    }
 }

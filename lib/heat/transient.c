@@ -113,8 +113,11 @@ static eh_status take_step(march *run, double stop) {
         }
         eh_coupling_sense(&heating->coupling, &heating->network.domain.nodes,
                           integrator->stages[2].temperature);
-        const double change = eh_coupling_change(&heating->coupling);
-        if (adapts && change > greatest_change * run->threshold && aims++ < MOST_AIMS) {
+        const double change = eh_coupling_is_transient(&heating->coupling)
+                                  ? run->change
+                                  : eh_coupling_change(&heating->coupling);
+        if (adapts && change > eh_max(run->change, greatest_change * run->threshold) &&
+            aims++ < MOST_AIMS) {
             length = tried * eh_max(0.05, (aimed_change * run->threshold - run->change) /
                                               (change - run->change));
             continue;
@@ -124,6 +127,27 @@ static eh_status take_step(march *run, double stop) {
         return accept(run, &step, reached, change);
     }
     return fail_to_step(heating);
+}
+
+/* One step, which may bring the stop forward or end before it. */
+static eh_status step_towards(march *run, eh_stop *stop) {
+    const eh_heating *const heating = run->heating;
+    eh_stop_at_corners(stop, heating->integrator.time, &heating->conditions);
+    eh_stop_at_change(stop, heating->integrator.time, &heating->problem->source.schedule);
+    return take_step(run, stop->time);
+}
+
+/* One step of a transient field, and as many of the heat as it takes to catch up. */
+static eh_status follow_field(march *run, eh_stop *stop) {
+    eh_heating *const heating = run->heating;
+    eh_stop_at_multiple(stop, heating->integrator.time,
+                        eh_node_number(heating->settings, "start_time"),
+                        heating->coupling.transient.time_step, false);
+    eh_stop_at_change(stop, heating->integrator.time, &heating->problem->source.schedule);
+    EH_TRY(eh_heating_step_field(heating, stop->time));
+    while (heating->integrator.time < stop->time)
+        EH_TRY(step_towards(run, &(eh_stop){stop->time, false}));
+    return EH_OK;
 }
 
 static void show_progress(const march *run, double end) {
@@ -175,9 +199,9 @@ eh_status eh_heat_over_time(eh_heating *heating) {
         EH_TRY(eh_record_state(heating));
     while (integrator->time < end) {
         EH_TRY(checkpoint_if_due(&run));
-        const eh_stop stop = eh_timeline_next(heating->settings, &heating->problem->source.schedule,
-                                              integrator->time);
-        EH_TRY(take_step(&run, stop.time));
+        eh_stop stop = eh_next_output(heating->settings, integrator->time);
+        EH_TRY(eh_coupling_is_transient(&heating->coupling) ? follow_field(&run, &stop)
+                                                            : step_towards(&run, &stop));
         show_progress(&run, end);
         EH_TRY(update_power(&run));
         if (integrator->time == stop.time && stop.is_output) EH_TRY(eh_record_state(heating));

@@ -28,19 +28,13 @@ static void split_at(eh_boxed *items, eh_index count, eh_index middle, int axis)
     }
 }
 
-static int longest_axis(eh_box box) {
-    const eh_vec3 size = eh_sub(box.high, box.low);
-    if (size.x >= size.y && size.x >= size.z) return 0;
-    return size.y >= size.z ? 1 : 2;
-}
-
 static void build(eh_box *bounds, size_t branch, eh_boxed *items, eh_index count) {
     eh_box box = eh_box_empty();
     for (eh_index i = 0; i < count; i++) box = eh_box_union(box, items[i].box);
     bounds[branch] = box;
     if (count <= LEAF_SIZE) return;
     const eh_index half = count / 2;
-    split_at(items, count, half, longest_axis(box));
+    split_at(items, count, half, eh_longest_axis(eh_sub(box.high, box.low)));
     build(bounds, 2 * branch, items, half);
     build(bounds, 2 * branch + 1, items + half, count - half);
 }

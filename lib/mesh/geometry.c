@@ -23,7 +23,7 @@ eh_vec3 eh_face_vector(const eh_vec3 *nodes, const eh_face *face) {
 int eh_cell_pieces(const eh_vec3 *nodes, const eh_cell *cell, eh_tet pieces[EH_MOST_PIECES]) {
     const eh_shape *const shape = eh_cell_shape(cell);
     if (shape == &eh_tetrahedron) {
-        for (int i = 0; i < 4; i++) pieces[0].corner[i] = nodes[cell->node[i]];
+        pieces[0] = eh_cell_tet(nodes, cell);
         return 1;
     }
     const eh_vec3 center = eh_cell_center(nodes, cell);

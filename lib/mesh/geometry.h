@@ -13,6 +13,12 @@ enum { EH_MOST_PIECES = 24 };
  * faces, so that neighbours' pieces match. A tetrahedron stays whole. Returns their number. */
 int eh_cell_pieces(const eh_vec3 *nodes, const eh_cell *cell, eh_tet pieces[EH_MOST_PIECES]);
 
+/* The first four corners of a cell. */
+static inline eh_tet eh_cell_tet(const eh_vec3 *nodes, const eh_cell *cell) {
+    return (eh_tet){
+        {nodes[cell->node[0]], nodes[cell->node[1]], nodes[cell->node[2]], nodes[cell->node[3]]}};
+}
+
 static inline double eh_tet_volume(const eh_tet *tet) {
     return eh_signed_volume(tet->corner[0], tet->corner[1], tet->corner[2], tet->corner[3]);
 }

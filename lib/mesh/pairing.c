@@ -21,9 +21,9 @@ static eh_status assign_entry(const eh_groups *regions, const eh_node *entry,
 }
 
 static eh_status require_entries(const eh_groups *regions, const eh_node *const *entries,
-                                 const eh_node *section, const char *mesh) {
+                                 const bool *is_excused, const eh_node *section, const char *mesh) {
     for (int region = 0; region < regions->count; region++) {
-        if (entries[region]) continue;
+        if (entries[region] || is_excused[region]) continue;
         EH_AUTO char *const label = eh_group_label(&regions->items[region]);
         return EH_REFUSE_AT(
             section, "the %s's region %s has no entry; give it a material, or vacuum for air", mesh,
@@ -40,7 +40,7 @@ static int find_name(const eh_groups *regions, const char *name) {
 
 static bool is_same_material(const eh_case *settings, const eh_node *first, const eh_node *second) {
     const eh_node *one = NULL, *other = NULL;
-    return eh_find_material(settings, first, &one) == EH_OK &&
+    return second && eh_find_material(settings, first, &one) == EH_OK &&
            eh_find_material(settings, second, &other) == EH_OK && one == other;
 }
 
@@ -70,6 +70,21 @@ static void pair_up(const eh_pairing *pairing, const eh_case *settings, const eh
     }
 }
 
+/* The regions that are solid coils. They carry the source's current only, so the field sees air. */
+static eh_status mark_coils(bool *is_coil, const eh_case *settings, const eh_groups *regions) {
+    const eh_node *const coils = eh_node_get(eh_case_section(settings, "source"), "coils");
+    for (int i = 0; i < eh_node_length(coils); i++) {
+        const eh_node *const coil = eh_node_item(coils, i), *const names =
+                                                                eh_node_get(coil, "region");
+        for (int k = 0; !eh_node_get(coil, "file") && !eh_node_get(coil, "thickness") &&
+                        k < eh_node_length(names);
+             k++)
+            EH_TRY(
+                eh_groups_choose(regions, eh_node_item(names, k)->text, "region", names, is_coil));
+    }
+    return EH_OK;
+}
+
 eh_status eh_pairing_create(eh_pairing *pairing, const eh_case *settings, const eh_groups *field,
                             const eh_groups *heat) {
     const eh_node *const section = eh_case_section(settings, "regions");
@@ -84,11 +99,18 @@ eh_status eh_pairing_create(eh_pairing *pairing, const eh_case *settings, const 
         EH_TRY(is_for_heat ? assign_entry(heat, entry, pairing->heat_entries)
                            : assign_entry(field, entry, pairing->field_entries));
     }
-    EH_TRY(require_entries(field, pairing->field_entries, section, "mesh"));
-    if (heat) pair_up(pairing, settings, field, heat);
+    EH_AUTO bool *const is_coil = EH_NEW(bool, field->count);
+    EH_TRY(mark_coils(is_coil, settings, field));
+    EH_TRY(require_entries(field, pairing->field_entries, is_coil, section, "mesh"));
+    for (int i = 0; i < field->count; i++)
+        if (is_coil[i]) pairing->field_entries[i] = NULL;
     for (int i = 0; !heat && i < heat_count; i++)
         pairing->heat_entries[i] = pairing->field_entries[i];
-    return heat ? require_entries(heat, pairing->heat_entries, section, "heat mesh") : EH_OK;
+    if (!heat) return EH_OK;
+    pair_up(pairing, settings, field, heat);
+    EH_AUTO bool *const is_paired = EH_NEW(bool, heat_count);
+    for (int i = 0; i < heat_count; i++) is_paired[i] = pairing->heat_keys[i] != EH_NONE;
+    return require_entries(heat, pairing->heat_entries, is_paired, section, "heat mesh");
 }
 
 void eh_pairing_destroy(eh_pairing *pairing) {

@@ -6,7 +6,7 @@
 #include "mesh/mesh.h"
 
 typedef struct {
-    const eh_node **field_entries, **heat_entries; /* in the section `regions` */
+    const eh_node **field_entries, **heat_entries; /* in the section `regions`; NULL for a coil */
     /* A pair shares a key: the first field region of it. EH_NONE for a heat region with no pair. */
     int *field_keys, *heat_keys;
 } eh_pairing;

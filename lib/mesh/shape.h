@@ -14,6 +14,12 @@ typedef struct {
     eh_index node[EH_SIDE_CORNERS];
 } eh_face;
 
+/* A face with the face set that holds it. */
+typedef struct {
+    eh_face face;
+    eh_index set;
+} eh_tagged_face;
+
 typedef struct {
     const char *name;
     int corner_count, side_count;

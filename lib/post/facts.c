@@ -1,10 +1,10 @@
 #include "post/facts.h"
 
-#include "field/joule.h"
 #include "field/solution_file.h"
 #include "heat/history.h"
 #include "mesh/mesh_file.h"
 #include "mesh/report.h"
+#include "post/field_facts.h"
 #include "store/provenance.h"
 
 static eh_status add_mesh(json_t *facts, eh_hdf *file) {
@@ -18,69 +18,6 @@ static eh_status add_mesh(json_t *facts, eh_hdf *file) {
     return EH_OK;
 }
 
-static json_t *schedule_facts(const eh_schedule *schedule) {
-    json_t *const intervals = json_array();
-    for (int i = 0; i < schedule->interval_count; i++) {
-        const double *const amplitudes = eh_schedule_row(schedule, i);
-        json_t *const currents = json_array();
-        for (int coil = 1; coil < schedule->emitter_count; coil++)
-            json_array_append_new(currents, eh_json_number(amplitudes[coil]));
-        json_array_append_new(
-            intervals,
-            json_pack("{so so so so}", "start_time",
-                      i > 0 ? eh_json_number(schedule->times[i - 1]) : json_null(), "frequency",
-                      eh_json_number(schedule->frequencies[i]), "uniform_strength",
-                      eh_json_number(amplitudes[0]), "currents", currents));
-    }
-    return intervals;
-}
-
-static json_t *cycle_facts(eh_cycle cycle, double factor) {
-    return json_pack("{so so}", "power", eh_json_number(factor * cycle.power), "max_power_density",
-                     eh_json_number(factor * cycle.max_power_density));
-}
-
-/* `factor` is 0 while the source is off. */
-static void add_solution(json_t *interval, const eh_solution_totals *totals,
-                         const eh_groups *regions, double factor) {
-    const int cycle_count = factor > 0 ? totals->cycle_count : 0;
-    json_object_update_new(
-        interval,
-        cycle_facts(cycle_count > 0 ? totals->cycles[cycle_count - 1] : (eh_cycle){0}, factor));
-    json_object_set_new(interval, "converged", json_boolean(factor == 0 || totals->converged));
-    json_t *const parts = json_object(), *const cycles = json_array();
-    for (int i = 0; totals->region_conducts && i < regions->count; i++)
-        if (totals->region_conducts[i])
-            eh_json_set_group(
-                parts, &regions->items[i],
-                json_pack("{so}", "power", eh_json_number(factor * totals->region_powers[i])));
-    for (int i = 0; i < cycle_count; i++)
-        json_array_append_new(cycles, cycle_facts(totals->cycles[i], factor));
-    json_object_set_new(interval, "regions", parts);
-    json_object_set_new(interval, "cycles", cycles);
-}
-
-static eh_status add_solutions(const json_t *list, eh_hdf *file) {
-    EH_SCOPED(eh_groups_destroy) eh_groups regions = {0};
-    EH_SCOPED(eh_intervals_destroy) eh_intervals intervals = {0};
-    EH_SCOPED(eh_solution_totals_destroy) eh_solution_totals totals = {0};
-    eh_regions_read(&regions, file, "mesh");
-    EH_TRY(eh_intervals_read(&intervals, file, (int)json_array_size(list)));
-    int loaded = EH_NONE;
-    if (eh_hdf_has(file, "solutions"))
-        EH_TRY(eh_solution_totals_read(&totals, file, loaded = 0, regions.count));
-    for (int i = 0; i < intervals.count; i++) {
-        const int number = intervals.solutions[i];
-        if (number != EH_NONE && number != loaded) {
-            eh_solution_totals_destroy(&totals);
-            EH_TRY(eh_solution_totals_read(&totals, file, loaded = number, regions.count));
-        }
-        add_solution(json_array_get(list, (size_t)i), &totals, &regions,
-                     number == EH_NONE ? 0 : eh_square(intervals.scales[i]));
-    }
-    return EH_OK;
-}
-
 static eh_status add_work(json_t *facts, eh_hdf *file) {
     const eh_work work = eh_work_read(file);
     json_object_update_new(facts, json_pack("{si si si}", "field_solves", work.field_solves,
@@ -89,15 +26,10 @@ static eh_status add_work(json_t *facts, eh_hdf *file) {
     return file->status;
 }
 
-static eh_status add_intervals(json_t *facts, eh_hdf *file) {
-    EH_SCOPED(eh_schedule_destroy) eh_schedule schedule = {0};
-    EH_TRY(eh_schedule_read(&schedule, file));
+static eh_status add_field(json_t *facts, eh_hdf *file) {
     json_object_set_new(facts, "cells", json_integer(eh_hdf_extent(file, "mesh/cells", 0)));
-    json_t *const intervals = schedule_facts(&schedule);
-    json_object_set_new(facts, "intervals", intervals);
-    if (!eh_store_is(file, "joule")) return file->status;
-    EH_TRY(add_solutions(intervals, file));
-    return add_work(facts, file);
+    EH_TRY(eh_add_field_facts(facts, file));
+    return eh_store_is(file, "joule") ? add_work(facts, file) : EH_OK;
 }
 
 static json_t *figure_facts(eh_heat_figures figures) {
@@ -150,7 +82,7 @@ eh_status eh_file_facts(eh_hdf *file, json_t **facts) {
     if (eh_store_is(file, "heat"))
         EH_TRY(add_heating(*facts, file));
     else
-        EH_TRY((eh_store_is(file, "mesh") ? add_mesh : add_intervals)(*facts, file));
+        EH_TRY((eh_store_is(file, "mesh") ? add_mesh : add_field)(*facts, file));
     json_t *const warnings = eh_store_json(file, "warnings");
     json_object_set_new(*facts, "warnings", warnings ? warnings : json_array());
     return EH_OK;

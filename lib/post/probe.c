@@ -27,7 +27,8 @@ const eh_command eh_probe_command = {
     "eh-post",
     "Usage: eh-post probe FILE.h5 --field NAME (--line FROM:TO | --points FILE.csv | --point "
     "X,Y,Z)\n\n"
-    "Print a field at points as CSV, in SI units. Vector fields are peak phasors. A point outside\n"
+    "Print a field at points as CSV, in SI units. Periodic vectors are peak phasors. A point "
+    "outside\n"
     "the mesh gives nan, and so does E outside conductors.",
     options};
 
@@ -44,12 +45,13 @@ static eh_status choose_field(const eh_arguments *arguments, int *field) {
     return EH_REFUSE("--field %s: there is no such field; use B, H, E, J, q or T", name);
 }
 
-static void print_header(int field, bool with_time) {
+static void print_header(int field, bool with_time, bool is_periodic) {
     fputs(with_time ? "time,x,y,z" : "x,y,z", stdout);
     if (field >= DENSITY) fputs(field == DENSITY ? ",q" : ",T", stdout);
-    for (int axis = 0; field < DENSITY && axis < 3; axis++)
-        printf(",%s%c_re,%s%c_im", eh_quantity_names[field], 'x' + axis, eh_quantity_names[field],
-               'x' + axis);
+    for (int axis = 0; field < DENSITY && axis < 3; axis++) {
+        printf(",%s%c", eh_quantity_names[field], 'x' + axis);
+        if (is_periodic) printf("_re,%s%c_im", eh_quantity_names[field], 'x' + axis);
+    }
     putchar('\n');
 }
 
@@ -97,8 +99,8 @@ static eh_status print_temperatures(probe *job, const eh_locator *locator, int s
 }
 
 static eh_status print_fields(probe *job, eh_sampler *sampler, int state) {
-    EH_SCOPED(eh_stored_solution_destroy) eh_stored_solution fields = {0};
-    EH_TRY(eh_result_fields(&job->result, state, &fields));
+    EH_SCOPED(eh_fields_destroy) eh_fields fields = {0};
+    EH_TRY(eh_fields_load(&fields, &job->result, state));
     eh_sampler_set_fields(sampler, &fields);
     for (eh_index i = 0; i < job->points.count; i++) {
         const eh_vec3 point = job->points.items[i];
@@ -107,7 +109,8 @@ static eh_status print_fields(probe *job, eh_sampler *sampler, int state) {
             print_value(eh_sample_density(sampler, point));
         } else {
             const eh_phasor value = eh_sample_phasor(sampler, (eh_quantity)job->field, point);
-            for (int k = 0; k < 6; k++) print_value(eh_component(value.part[k % 2], k / 2));
+            for (int k = 0; k < 3 * fields.part_count; k++)
+                print_value(eh_component(value.part[k % fields.part_count], k / fields.part_count));
         }
         putchar('\n');
     }
@@ -139,7 +142,7 @@ static eh_status print_states(probe *job, int first, int end) {
     EH_SCOPED(eh_sampler_destroy) eh_sampler sampler = {0};
     eh_sampler_create(&sampler, is_thermal ? &job->result.solids : &job->result.mesh, job->is_raw);
     EH_TRY(check_coverage(&sampler.everywhere, &job->points, job->result.file.path));
-    print_header(job->field, job->with_time);
+    print_header(job->field, job->with_time, eh_result_is_periodic(&job->result));
     for (int state = first; state < end; state++)
         EH_TRY(is_thermal ? print_temperatures(job, &sampler.everywhere, state)
                           : print_fields(job, &sampler, state));

@@ -1,17 +1,34 @@
-/* The vector fields that follow from a stored solution. */
+/* The fields of one state of a result. */
 #pragma once
 
-#include "field/solution_file.h"
+#include "field/air.h"
+#include "post/result.h"
 
 typedef enum { EH_B, EH_H, EH_E, EH_J, EH_VECTOR_QUANTITY_COUNT } eh_quantity;
 
 extern const char *const eh_quantity_names[EH_VECTOR_QUANTITY_COUNT];
 
-/* Real and imaginary parts. */
+/* Real and imaginary parts. A field that is not periodic has only the first. */
 typedef struct {
     eh_vec3 part[2];
 } eh_phasor;
 
-/* The mean over a cell. E is 0 outside conductors, where the model does not determine it. */
-eh_phasor eh_cell_phasor(const eh_mesh *mesh, const eh_stored_solution *fields,
-                         eh_quantity quantity, eh_index cell);
+typedef struct {
+    const eh_mesh *mesh;
+    eh_stored_solution stored;
+    int part_count;
+    eh_air_field air[2];
+    eh_vec3 *air_fields[2]; /* what is added to the unknown's B in each cell */
+} eh_fields;
+
+eh_status eh_fields_load(eh_fields *fields, eh_result *result, int state);
+void eh_fields_destroy(eh_fields *fields);
+
+/* The mean over a cell. E is 0 outside conductors, where the model does not determine it.
+ * B and H in the air lack the source's own, which need not be smooth there, until the next call. */
+eh_phasor eh_cell_phasor(const eh_fields *fields, eh_quantity quantity, eh_index cell);
+void eh_fields_include_source(const eh_fields *fields);
+
+/* Or add it at a point of a cell. */
+eh_phasor eh_phasor_with_source(const eh_fields *fields, eh_quantity quantity, eh_index cell,
+                                eh_vec3 point, eh_phasor value);

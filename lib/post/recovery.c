@@ -66,10 +66,9 @@ static void fit_linear(const eh_stencil *patch, const eh_mesh *mesh, eh_vec3 poi
 
 eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, eh_index cell,
                                eh_vec3 point) {
-    eh_tet pieces[EH_MOST_PIECES];
-    eh_cell_pieces(mesh->nodes, &mesh->cells[cell], pieces);
+    const eh_tet tet = eh_cell_tet(mesh->nodes, &mesh->cells[cell]);
     double weights[4];
-    eh_tet_barycentric(&pieces[0], point, weights);
+    eh_tet_barycentric(&tet, point, weights);
     eh_stencil stencil = {0};
     for (int corner = 0; corner < 4; corner++) {
         const eh_index node = mesh->cells[cell].node[corner];

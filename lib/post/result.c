@@ -2,6 +2,7 @@
 
 #include "config/units.h"
 #include "mesh/mesh_file.h"
+#include "store/provenance.h"
 
 static eh_status open_heating(eh_result *result) {
     EH_TRY(eh_mesh_read(&result->solids, &result->file, "solids"));
@@ -15,35 +16,50 @@ static eh_status open_heating(eh_result *result) {
     return EH_OK;
 }
 
+static eh_status open_instants(eh_result *result) {
+    EH_TRY(eh_instants_read(&result->instants, &result->file));
+    const int count = result->instants.count;
+    result->states = (eh_intervals){count, eh_identity(count), EH_NEW(double, count)};
+    for (int i = 0; i < count; i++) result->states.scales[i] = 1;
+    return EH_OK;
+}
+
 eh_status eh_result_open(eh_result *result, const char *operand) {
     EH_AUTO char *path = NULL;
     EH_TRY(eh_operand_path(operand, &path));
     EH_TRY(eh_store_open(&result->file, path, NULL));
     EH_TRY(eh_mesh_read(&result->mesh, &result->file, "mesh"));
+    if (!eh_store_is(&result->file, "heat") && !eh_store_is(&result->file, "joule")) return EH_OK;
+    EH_SCOPED(eh_case_destroy) eh_case settings = {0};
+    EH_TRY(eh_provenance_settings(&settings, &result->file));
+    result->controls = eh_controls_of(&settings);
+    EH_TRY(eh_source_read(&result->source, &result->mesh, &result->file));
     if (eh_store_is(&result->file, "heat")) return open_heating(result);
-    if (!eh_store_is(&result->file, "joule")) return EH_OK;
-    EH_TRY(eh_schedule_read(&result->schedule, &result->file));
-    return eh_intervals_read(&result->states, &result->file, result->schedule.interval_count);
+    if (result->controls.method == EH_TRANSIENT) return open_instants(result);
+    return eh_intervals_read(&result->states, &result->file,
+                             result->source.schedule.interval_count);
 }
 
 void eh_result_destroy(eh_result *result) {
     eh_intervals_destroy(&result->states);
     eh_history_destroy(&result->history);
     eh_mesh_destroy(&result->solids);
-    eh_schedule_destroy(&result->schedule);
+    eh_source_destroy(&result->source);
+    eh_instants_destroy(&result->instants);
     eh_mesh_destroy(&result->mesh);
     eh_hdf_destroy(&result->file);
 }
 
-static eh_status find_output_time(const eh_history *history, double time, int *state) {
-    const eh_step_record *const steps = history->steps;
+static eh_status find_output_time(const eh_result *result, double time, int *state) {
     *state = 0;
-    for (int i = 1; i < history->count; i++)
-        if (fabs(steps[i].time - time) < fabs(steps[*state].time - time)) *state = i;
-    if (fabs(steps[*state].time - time) <= 1e-6 * fabs(time)) return EH_OK;
+    for (int i = 1; i < result->states.count; i++)
+        if (fabs(eh_result_time(result, i) - time) < fabs(eh_result_time(result, *state) - time))
+            *state = i;
+    const double nearest = eh_result_time(result, *state);
+    if (fabs(nearest - time) <= 1e-6 * fabs(time)) return EH_OK;
     return EH_REFUSE(
-        "no state is stored at %g s; the nearest is at %.10g s, and heat.output_times adds more",
-        time, steps[*state].time);
+        "no state is stored at %g s; the nearest is at %.10g s, so ask for that or store more",
+        time, nearest);
 }
 
 eh_status eh_result_choose(const eh_result *result, const eh_arguments *arguments, int *state) {
@@ -51,20 +67,19 @@ eh_status eh_result_choose(const eh_result *result, const eh_arguments *argument
         return EH_REFUSE("%s: this file holds no fields; give the output of eh-solve or eh-heat",
                          result->file.path);
     const char *const time_text = eh_option_value(arguments, "time");
-    const bool is_heating = result->history.count > 0;
-    if (is_heating && eh_option_value(arguments, "interval"))
-        return EH_REFUSE_USAGE("the states of a heating run go by --time, not by --interval");
+    const bool is_over_time = result->history.count > 0 || result->instants.count > 0;
+    if (is_over_time && eh_option_value(arguments, "interval"))
+        return EH_REFUSE_USAGE("the states of this run go by --time, not by --interval");
     if (time_text && eh_option_value(arguments, "interval"))
         return EH_REFUSE_USAGE("give either --interval or --time");
-    *state = is_heating ? result->states.count - 1 : 0;
+    *state = is_over_time ? result->states.count - 1 : 0;
     if (!time_text)
         return eh_option_integer(arguments, "interval", 0, result->states.count - 1, state);
     double time = 0;
     EH_TRY(eh_error_context(eh_parse_quantity(time_text, "s", &time, NULL), "--time"));
-    if (is_heating)
-        return eh_error_context(find_output_time(&result->history, time, state), "%s",
-                                result->file.path);
-    *state = eh_schedule_interval_at(&result->schedule, time);
+    if (is_over_time)
+        return eh_error_context(find_output_time(result, time, state), "%s", result->file.path);
+    *state = eh_schedule_interval_at(&result->source.schedule, time);
     return EH_OK;
 }
 
@@ -79,15 +94,11 @@ eh_status eh_result_choose_all(const eh_result *result, const eh_arguments *argu
 
 /* The first interval has no start of its own. */
 double eh_result_time(const eh_result *result, int state) {
-    const eh_schedule *const schedule = &result->schedule;
+    const eh_schedule *const schedule = &result->source.schedule;
     if (result->history.count > 0) return result->history.steps[state].time;
+    if (result->instants.count > 0) return result->instants.times[state];
     if (state > 0) return schedule->times[state - 1];
     return schedule->interval_count == 1 || schedule->times[0] > 0 ? 0 : schedule->times[0] - 1;
-}
-
-eh_status eh_result_fields(eh_result *result, int state, eh_stored_solution *fields) {
-    return eh_stored_solution_read(fields, &result->file, &result->mesh,
-                                   result->states.solutions[state], result->states.scales[state]);
 }
 
 double *eh_result_state_values(eh_result *result, int state, const char *name, eh_index count) {

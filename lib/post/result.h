@@ -2,7 +2,8 @@
 #pragma once
 
 #include "base/options.h"
-#include "field/joule.h"
+#include "field/instants.h"
+#include "field/intervals.h"
 #include "field/solution_file.h"
 #include "heat/history.h"
 
@@ -14,9 +15,11 @@
 typedef struct {
     eh_hdf file;
     eh_mesh mesh;
-    eh_schedule schedule;
-    eh_intervals states; /* none in a mesh or source file */
-    eh_history history;  /* none but in a heat file */
+    eh_source source;
+    eh_controls controls;
+    eh_instants instants; /* none but for a transient field from eh-solve */
+    eh_intervals states;  /* none in a mesh or source file */
+    eh_history history;   /* none but in a heat file */
     eh_mesh solids;
 } eh_result;
 
@@ -34,7 +37,9 @@ eh_status eh_result_choose_all(const eh_result *result, const eh_arguments *argu
 /* When a state starts. */
 double eh_result_time(const eh_result *result, int state);
 
-eh_status eh_result_fields(eh_result *result, int state, eh_stored_solution *fields);
+static inline bool eh_result_is_periodic(const eh_result *result) {
+    return eh_method_is_periodic(result->controls.method);
+}
 
 /* A dataset of a heat file's state, with `count` values. The caller frees it. */
 double *eh_result_state_values(eh_result *result, int state, const char *name, eh_index count);

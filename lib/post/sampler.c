@@ -2,6 +2,9 @@
 
 #include "post/recovery.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, bool is_raw) {
     *sampler = (eh_sampler){.mesh = mesh,
                             .is_raw = is_raw,
@@ -9,18 +12,25 @@ void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, bool is_raw) {
                             .everywhere = eh_locator_create(mesh, NULL, EH_SURFACE_REACH)};
 }
 
-void eh_sampler_set_fields(eh_sampler *sampler, const eh_stored_solution *fields) {
+void eh_sampler_set_fields(eh_sampler *sampler, const eh_fields *fields) {
     const eh_mesh *const mesh = sampler->mesh;
     sampler->fields = fields;
-    if (sampler->conductors.mesh) return;
+
     EH_AUTO bool *const conducts = EH_NEW(bool, mesh->regions.count);
     for (eh_index cell = 0; cell < mesh->cell_count; cell++)
-        conducts[mesh->cell_regions[cell]] |= fields->conductivity[cell] > 0;
+        conducts[mesh->cell_regions[cell]] |= fields->stored.conductivity[cell] > 0;
+    if (sampler->conducts &&
+        memcmp(conducts, sampler->conducts, (size_t)mesh->regions.count * sizeof *conducts) == 0)
+        return;
+    free(sampler->conducts);
+    sampler->conducts = EH_CLONE(bool, conducts, mesh->regions.count);
+    eh_locator_destroy(&sampler->conductors);
     sampler->conductors = eh_locator_create(mesh, conducts, EH_SURFACE_REACH);
 }
 
 void eh_sampler_destroy(eh_sampler *sampler) {
     eh_lists_destroy(&sampler->node_cells);
+    free(sampler->conducts);
     eh_locator_destroy(&sampler->everywhere);
     eh_locator_destroy(&sampler->conductors);
 }
@@ -47,19 +57,19 @@ eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_quantity quantity, eh_v
     EH_SCOPED(eh_stencil_destroy) eh_stencil stencil = stencil_at(sampler, cell, point);
     eh_phasor sum = {{{0}}};
     for (int i = 0; i < stencil.count; i++) {
-        const eh_phasor value =
-            eh_cell_phasor(sampler->mesh, sampler->fields, quantity, stencil.shares[i].cell);
+        const eh_phasor value = eh_cell_phasor(sampler->fields, quantity, stencil.shares[i].cell);
         for (int part = 0; part < 2; part++)
             sum.part[part] = eh_step(sum.part[part], stencil.shares[i].weight, value.part[part]);
     }
-    return sum;
+    return eh_phasor_with_source(sampler->fields, quantity, cell, point, sum);
 }
 
 double eh_sample_density(const eh_sampler *sampler, eh_vec3 point) {
     const eh_index cell = eh_locate(&sampler->conductors, point);
     if (cell == EH_NONE) return value_outside_conductors(sampler, point);
-    if (sampler->is_raw) return sampler->fields->solution.density[cell];
+    if (sampler->is_raw) return sampler->fields->stored.solution.density[cell];
     const eh_phasor field = eh_sample_phasor(sampler, EH_E, point);
-    return sampler->fields->conductivity[cell] *
-           (eh_dot(field.part[0], field.part[0]) + eh_dot(field.part[1], field.part[1])) / 2;
+    return sampler->fields->stored.conductivity[cell] *
+           (eh_dot(field.part[0], field.part[0]) + eh_dot(field.part[1], field.part[1])) /
+           sampler->fields->part_count;
 }

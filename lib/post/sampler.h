@@ -10,15 +10,16 @@
 
 typedef struct {
     const eh_mesh *mesh;
-    const eh_stored_solution *fields;
+    const eh_fields *fields;
     bool is_raw; /* give the cell's own value, not the recovered field */
     eh_lists node_cells;
     eh_locator everywhere, conductors;
+    bool *conducts; /* each region */
 } eh_sampler;
 
 void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, bool is_raw);
-/* The fields to sample from now on. The conductors are those of the first. */
-void eh_sampler_set_fields(eh_sampler *sampler, const eh_stored_solution *fields);
+/* The fields to sample from now on. */
+void eh_sampler_set_fields(eh_sampler *sampler, const eh_fields *fields);
 void eh_sampler_destroy(eh_sampler *sampler);
 
 /* NaN outside the mesh, and for E outside conductors. */

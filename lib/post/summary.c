@@ -18,25 +18,51 @@ const eh_command eh_summary_command = {
 static void print_regions(json_t *regions) {
     for (void *at = json_object_iter(regions); at; at = json_object_iter_next(regions, at)) {
         EH_AUTO char *const name = eh_text_printable(json_object_iter_key(at));
-        printf("  region %s: %.6g W\n", name,
-               eh_json_number_at(json_object_iter_value(at), "power"));
+        const json_t *const region = json_object_iter_value(at), *const force = json_object_get(
+                                                                     region, "force");
+        printf("  region %s: %.6g W", name, eh_json_number_at(region, "power"));
+        for (size_t i = 0; i < json_array_size(force); i++)
+            printf("%s%.4g", i == 0 ? ", force (" : ", ",
+                   json_number_value(json_array_get(force, i)));
+        puts(force ? ") N" : "");
     }
 }
 
+static void print_coil(const json_t *coil, size_t index) {
+    printf("  coil %zu: %g A", index, eh_json_number_at(coil, "current"));
+    if (eh_json_number_at(coil, "phase") != 0)
+        printf(" at %g degrees", eh_json_number_at(coil, "phase"));
+    if (json_object_get(coil, "resistance"))
+        printf(", own resistance %.6g ohm", eh_json_number_at(coil, "resistance"));
+    if (json_object_get(coil, "inductance_change"))
+        printf("; the parts add %.6g ohm and %.6g H", eh_json_number_at(coil, "resistance_change"),
+               eh_json_number_at(coil, "inductance_change"));
+    putchar('\n');
+}
+
 static void print_source(const json_t *interval) {
-    printf("%g Hz", eh_json_number_at(interval, "frequency"));
+    const double frequency = eh_json_number_at(interval, "frequency");
+    if (frequency > 0) printf(": %g Hz, peak values", frequency);
+    putchar('\n');
     if (eh_json_number_at(interval, "uniform_strength") != 0)
-        printf(", %g A/m", eh_json_number_at(interval, "uniform_strength"));
-    const json_t *const currents = json_object_get(interval, "currents");
-    for (size_t i = 0; i < json_array_size(currents); i++)
-        printf(", %g A", json_number_value(json_array_get(currents, i)));
-    puts(" (peak)");
+        printf("  uniform field: %g A/m\n", eh_json_number_at(interval, "uniform_strength"));
+    const json_t *const coils = json_object_get(interval, "coils");
+    for (size_t i = 0; i < json_array_size(coils); i++) print_coil(json_array_get(coils, i), i);
+}
+
+static void print_instants(const json_t *facts) {
+    const json_t *const steps = json_object_get(facts, "steps");
+    printf("%12s %12s\n", "time [s]", "power [W]");
+    for (size_t i = 0; i < json_array_size(steps); i++)
+        printf("%12g %12.6g\n", eh_json_number_at(json_array_get(steps, i), "time"),
+               eh_json_number_at(json_array_get(steps, i), "power"));
+    printf("Joule heat %.6g J\n", eh_json_number_at(json_object_get(facts, "energy"), "joule"));
 }
 
 static void print_interval(const json_t *interval, size_t index) {
     printf("interval %zu", index);
     if (index > 0) printf(", from %g s", eh_json_number_at(interval, "start_time"));
-    fputs(": ", stdout);
+
     print_source(interval);
     if (!json_object_get(interval, "power")) return;
     printf("  power %.6g W, peak density %.6g W/m^3%s\n", eh_json_number_at(interval, "power"),
@@ -91,12 +117,14 @@ static void print_text(const json_t *facts) {
         printf("%s file, %.0f cells\n", eh_json_text_at(facts, "kind"),
                eh_json_number_at(facts, "cells"));
     }
-    if (json_object_get(facts, "steps")) print_heating(facts);
+
     const json_t *const intervals = json_object_get(facts, "intervals"), *const warnings =
                                                                              json_object_get(
                                                                                  facts, "warnings");
     for (size_t i = 0; i < json_array_size(intervals); i++)
         print_interval(json_array_get(intervals, i), i);
+    if (json_object_get(facts, "steps"))
+        (json_object_get(facts, "steady") ? print_heating : print_instants)(facts);
     for (size_t i = 0; i < json_array_size(warnings); i++) {
         const char *const warning = json_string_value(json_array_get(warnings, i));
         EH_AUTO char *const text = eh_text_printable(warning ? warning : "");

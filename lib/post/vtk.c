@@ -26,31 +26,32 @@ const eh_command eh_vtk_command = {
     ".series implies --series. Prints the path of the file that it wrote.",
     options};
 
-static void add_phasor(eh_hdf *file, const eh_mesh *mesh, const eh_stored_solution *fields,
-                       eh_quantity quantity) {
-    EH_AUTO eh_vec3 *const parts = EH_NEW(eh_vec3, 2 * (size_t)mesh->cell_count);
-    for (eh_index cell = 0; cell < mesh->cell_count; cell++) {
-        const eh_phasor value = eh_cell_phasor(mesh, fields, quantity, cell);
+static void add_phasor(eh_hdf *file, const eh_fields *fields, eh_quantity quantity) {
+    const eh_index count = fields->mesh->cell_count;
+    EH_AUTO eh_vec3 *const parts = EH_NEW(eh_vec3, 2 * (size_t)count);
+    for (eh_index cell = 0; cell < count; cell++) {
+        const eh_phasor value = eh_cell_phasor(fields, quantity, cell);
         parts[cell] = value.part[0];
-        parts[mesh->cell_count + cell] = value.part[1];
+        parts[count + cell] = value.part[1];
     }
-    for (int part = 0; part < 2; part++) {
+    static const char *const endings[] = {"", "_re", "_im"};
+    for (int part = 0; part < fields->part_count; part++) {
         EH_AUTO char *const name =
-            eh_format("%s_%s", eh_quantity_names[quantity], part == 0 ? "re" : "im");
-        eh_vtk_add_cell_field(file, name, mesh->cell_count, 3,
-                              parts + (size_t)part * (size_t)mesh->cell_count);
+            eh_format("%s%s", eh_quantity_names[quantity], endings[fields->part_count - 1 + part]);
+        eh_vtk_add_cell_field(file, name, count, 3, parts + (size_t)part * (size_t)count);
     }
 }
 
 static eh_status add_fields(eh_hdf *file, eh_result *result, int state) {
-    const eh_mesh *const mesh = &result->mesh;
-    EH_SCOPED(eh_stored_solution_destroy) eh_stored_solution fields = {0};
-    EH_TRY(eh_result_fields(result, state, &fields));
-    eh_vtk_add_cell_field(file, "q", mesh->cell_count, 1, fields.solution.density);
-    eh_vtk_add_cell_field(file, "conductivity", mesh->cell_count, 1, fields.conductivity);
-    eh_vtk_add_cell_field(file, "permeability", mesh->cell_count, 1, fields.permeability);
+    const eh_index count = result->mesh.cell_count;
+    EH_SCOPED(eh_fields_destroy) eh_fields fields = {0};
+    EH_TRY(eh_fields_load(&fields, result, state));
+    eh_fields_include_source(&fields);
+    eh_vtk_add_cell_field(file, "q", count, 1, fields.stored.solution.density);
+    eh_vtk_add_cell_field(file, "conductivity", count, 1, fields.stored.conductivity);
+    eh_vtk_add_cell_field(file, "permeability", count, 1, fields.stored.permeability);
     for (int quantity = 0; quantity < EH_VECTOR_QUANTITY_COUNT; quantity++)
-        add_phasor(file, mesh, &fields, (eh_quantity)quantity);
+        add_phasor(file, &fields, (eh_quantity)quantity);
     return EH_OK;
 }
 

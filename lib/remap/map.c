@@ -57,11 +57,10 @@ static void intersect(eh_map *map, const side *field, const side *heat) {
         eh_clipper_create(&clipper, heat->mesh->nodes, &heat->mesh->cells[heat_cell]);
         eh_box_tree_search(&field->tree, heat->tree.items[i].box, &hits);
         for (eh_index k = 0; k < hits.count; k++) {
-            eh_tet pieces[EH_MOST_PIECES];
-            eh_cell_pieces(field->mesh->nodes, &field->mesh->cells[hits.ids[k]], pieces);
-            const double share = eh_clipper_share(&clipper, &pieces[0]);
+            const eh_tet tet = eh_cell_tet(field->mesh->nodes, &field->mesh->cells[hits.ids[k]]);
+            const double share = eh_clipper_share(&clipper, &tet);
             if (share <= negligible_share) continue;
-            const double volume = share * eh_tet_volume(&pieces[0]);
+            const double volume = share * eh_tet_volume(&tet);
             EH_PUSH(map->links, map->count, (eh_link){hits.ids[k], heat_cell, volume});
             field->covered[hits.ids[k]] += volume;
             heat->covered[heat_cell] += volume;

@@ -90,8 +90,8 @@ double *eh_solids_take_power(const eh_solids *solids, const eh_system *system,
     double *const powers = EH_NEW(double, solids->mesh.cell_count);
     for (size_t i = 0; i < solids->map.count; i++) {
         const eh_link link = solids->map.links[i];
-        const eh_index cell = link.field_cell - cells->first_global + cells->first_owned;
-        if (cell >= cells->first_owned && cell < eh_owned_end(cells))
+        const eh_index cell = eh_numbering_owned(cells, link.field_cell);
+        if (cell != EH_NONE)
             powers[link.heat_cell] += link.share * density[cell] * system->elements[cell].volume;
     }
     eh_sum_over_ranks(powers, solids->mesh.cell_count);
@@ -138,8 +138,8 @@ static void destroy_store(mapped_store *store) {
 }
 
 eh_status eh_solve_and_map(eh_problem *problem) {
-    if (!eh_hdf_has(&problem->stage.input, "heat_mesh")) return eh_solve_schedule(problem, NULL);
+    if (!eh_hdf_has(&problem->stage.input, "heat_mesh")) return eh_solve_problem(problem, NULL);
     EH_SCOPED(destroy_store) mapped_store store = {.output = &problem->stage.output};
     EH_TRY(eh_solids_create(&store.solids, problem));
-    return eh_solve_schedule(problem, &(eh_solution_hook){&store, store_mapped});
+    return eh_solve_problem(problem, &(eh_solution_hook){&store, store_mapped});
 }

@@ -24,7 +24,8 @@ static void add_gauss_sum(face_integral *face, eh_vec3 a, eh_vec3 b, eh_vec3 c, 
         for (int j = 0; j < rule->count; j++) {
             const eh_vec3 weights = eh_between(a, eh_between(b, c, rule->point[j]), rule->point[i]);
             const double weight = 2 * share * rule->point[i] * rule->weight[i] * rule->weight[j];
-            const eh_vec3 field = eh_emitter_field(face->emitter, position(face, weights));
+            const eh_vec3 field =
+                eh_emitter_at(face->emitter, EH_MAGNETIC_FIELD, position(face, weights));
             for (int k = 0; k < 3; k++)
                 face->moments[k] =
                     eh_step(face->moments[k], weight * eh_component(weights, k), field);
@@ -54,7 +55,7 @@ static void integrate(face_integral *face, eh_vec3 a, eh_vec3 b, eh_vec3 c, int 
 
 /* On a face, n × ∇λi is minus the opposite side over twice the area, and w = λi ∇λj − λj ∇λi. */
 void eh_add_surface_load(const eh_mesh *mesh, const eh_boundary_type *types, eh_boundary_type type,
-                         const eh_emitter *emitter, double *load) {
+                         const eh_emitter *emitter, double factor, double *load) {
     for (eh_index index = 0; index < mesh->face_count; index++) {
         if (types[index] != type) continue;
         face_integral face = {.emitter = emitter};
@@ -67,7 +68,7 @@ void eh_add_surface_load(const eh_mesh *mesh, const eh_boundary_type *types, eh_
             const int j = (i + 1) % 3, k = (i + 2) % 3;
             const double sum = eh_dot(face.moments[i], eh_sub(face.corners[k], face.corners[i])) +
                                eh_dot(face.moments[j], eh_sub(face.corners[k], face.corners[j]));
-            load[edges[i]] += senses[i] * sum / 2;
+            load[edges[i]] += factor * senses[i] * sum / 2;
         }
     }
 }

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-static const char *const type_names[] = {"", "pec", "pmc", "applied"};
+static const char *const type_names[] = {"", "pec", "pmc", "applied", "open"};
 
 static eh_boundary_type type_of(const eh_node *entry) {
     int type = EH_PEC;
@@ -39,8 +39,8 @@ static eh_status assign_rest(eh_boundaries *boundaries, const eh_mesh *mesh, con
                              const eh_node *rest, eh_boundary_type type) {
     for (eh_index face = 0; face < mesh->face_count; face++) {
         if (boundaries->names[face] || !eh_face_is_outer(mesh, face)) continue;
-        EH_AUTO char *const label = rest ? NULL : eh_face_label(mesh, face);
-        if (!rest)
+        EH_AUTO char *const label = type != EH_INNER_FACE ? NULL : eh_face_label(mesh, face);
+        if (label)
             return EH_REFUSE_AT(
                 section,
                 "no entry covers %s; list its face set, or add an entry with \"faces: rest\"",
@@ -57,7 +57,7 @@ eh_status eh_boundaries_create(eh_boundaries *boundaries, const eh_case *setting
                                   EH_NEW(const eh_node *, mesh->face_count)};
     const eh_node *const section = eh_case_section(settings, "boundaries");
     const eh_node *rest = NULL;
-    eh_boundary_type rest_type = EH_INNER_FACE;
+    eh_boundary_type rest_type = eh_node_length(section) == 0 ? EH_OPEN : EH_INNER_FACE;
     for (int i = 0; i < eh_node_length(section); i++) {
         const eh_node *const entry = eh_node_item(section, i), *const names =
                                                                    eh_node_get(entry, "faces");

@@ -10,6 +10,7 @@ typedef enum {
     EH_PEC = 1,
     EH_PMC = 2,
     EH_APPLIED = 3,
+    EH_OPEN = 4,
     EH_BOUNDARY_TYPE_COUNT
 } eh_boundary_type;
 
@@ -19,7 +20,7 @@ typedef struct {
     const eh_node **names; /* the item of `faces` that chose it */
 } eh_boundaries;
 
-/* Every outer face must get exactly one type. */
+/* Every outer face must get exactly one type. With no `boundaries`, all are open. */
 eh_status eh_boundaries_create(eh_boundaries *boundaries, const eh_case *settings,
                                const eh_mesh *mesh);
 void eh_boundaries_destroy(eh_boundaries *boundaries);

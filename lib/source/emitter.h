@@ -2,30 +2,25 @@
  * Their fields are for 1 A/m or 1 A. */
 #pragma once
 
-#include "config/node.h"
 #include "source/loop.h"
+#include "source/segments.h"
 
 typedef struct {
-    const eh_node *settings; /* where the case defines it */
-    eh_vec3 uniform;
+    eh_vec3 uniform, origin; /* a uniform H, and where its potential is 0 */
     int loop_count;
     eh_loop *loops;
+    eh_segments wires;
+    eh_packed_segments packed; /* the same, once eh_emitter_finish has been called */
 } eh_emitter;
 
-typedef struct {
-    int count;
-    eh_emitter *items;
-} eh_emitters;
+void eh_emitter_finish(eh_emitter *emitter);
+void eh_emitter_destroy(eh_emitter *emitter);
 
-/* From a resolved `source` section, which must outlive them. */
-void eh_emitters_create(eh_emitters *emitters, const eh_node *source);
-void eh_emitters_destroy(eh_emitters *emitters);
+eh_vec3 eh_emitter_at(const eh_emitter *emitter, eh_source_quantity quantity, eh_vec3 point);
 
-/* H [A/m] */
-eh_vec3 eh_emitter_field(const eh_emitter *emitter, eh_vec3 point);
+/* The same at many points, on all threads. The caller frees the result. */
+eh_vec3 *eh_emitter_at_all(const eh_emitter *emitter, eh_source_quantity quantity,
+                           const eh_vec3 *points, eh_index count);
 
-/* From the nearest wire; infinite if there is none. */
+/* The distance within which the field is smooth: to the nearest wire, but at least its core. */
 double eh_emitter_distance(const eh_emitter *emitter, eh_vec3 point);
-
-/* A cell that a wire passes through or touches, or EH_NONE. */
-eh_index eh_emitter_find_cell(const eh_emitter *emitter, const eh_mesh *mesh);

@@ -1,5 +1,7 @@
 #include "source/loop.h"
 
+#include "source/segments.h"
+
 #include <float.h>
 
 /* A point in the loop's cylindrical coordinates. */
@@ -41,6 +43,7 @@ eh_vec3 eh_loop_field(const eh_loop *loop, eh_vec3 point) {
     const loop_position at = position_of(loop, point);
     const double a = loop->radius, z2 = at.z * at.z, difference = (a - at.r) * (a + at.r);
     const double nearest = eh_square(a - at.r) + z2, farthest = eh_square(a + at.r) + z2;
+    if (nearest < 1e-28 * farthest) return (eh_vec3){0};
     const double m = 4 * a * at.r / farthest;
     const elliptic integrals = elliptic_integrals(m, nearest / farthest);
     const double factor = integrals.k * a * a / (M_PI * nearest * farthest * sqrt(farthest));
@@ -48,6 +51,15 @@ eh_vec3 eh_loop_field(const eh_loop *loop, eh_vec3 point) {
     const double axial =
         difference + z2 - 8 * at.r * at.r * integrals.t * (difference - z2) / farthest;
     return eh_step(eh_scale(factor * axial, loop->axis), factor * radial_over_r, at.outward);
+}
+
+eh_vec3 eh_loop_potential(const eh_loop *loop, eh_vec3 point) {
+    const loop_position at = position_of(loop, point);
+    const double a = loop->radius, farthest = eh_square(a + at.r) + at.z * at.z;
+    const elliptic integrals = elliptic_integrals(
+        4 * a * at.r / farthest, eh_max(1e-30, (eh_square(a - at.r) + at.z * at.z) / farthest));
+    return eh_scale(8 * a * a * integrals.k * integrals.t / (M_PI * farthest * sqrt(farthest)),
+                    eh_cross(loop->axis, at.outward));
 }
 
 double eh_loop_distance(const eh_loop *loop, eh_vec3 point) {
@@ -70,14 +82,6 @@ static int section(const eh_loop *loop, const eh_tet *tet, double slack, eh_vec3
     return count;
 }
 
-static double distance_to_segment(eh_vec3 from, eh_vec3 to) {
-    const eh_vec3 along = eh_sub(to, from);
-    const double length_squared = eh_dot(along, along);
-    const double share =
-        length_squared > 0 ? eh_min(1, eh_max(0, -eh_dot(from, along) / length_squared)) : 0;
-    return eh_norm(eh_step(from, share, along));
-}
-
 /* The section is convex, so the circle meets it if it has points both within and beyond the radius.
  */
 bool eh_loop_meets(const eh_loop *loop, const eh_tet *tet) {
@@ -89,7 +93,7 @@ bool eh_loop_meets(const eh_loop *loop, const eh_tet *tet) {
     for (int i = 0; i < count; i++) {
         farthest = eh_max(farthest, eh_norm(corners[i]));
         for (int j = 0; j <= i; j++)
-            nearest = eh_min(nearest, distance_to_segment(corners[i], corners[j]));
+            nearest = eh_min(nearest, eh_segment_distance(corners[i], corners[j], (eh_vec3){0}));
     }
     eh_tet_barycentric(tet, loop->center, weights);
     const bool holds_center =

@@ -8,8 +8,11 @@ typedef struct {
     double radius;
 } eh_loop;
 
-/* H [A/m], to rounding on, near and far from the axis. Not finite on the wire. */
+/* H [A/m], to rounding on, near and far from the axis. 0 on the wire. */
 eh_vec3 eh_loop_field(const eh_loop *loop, eh_vec3 point);
+
+/* The vector potential over μ₀ [A]. */
+eh_vec3 eh_loop_potential(const eh_loop *loop, eh_vec3 point);
 
 /* The distance to the wire. */
 double eh_loop_distance(const eh_loop *loop, eh_vec3 point);

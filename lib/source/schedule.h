@@ -9,12 +9,16 @@ typedef struct {
     double *frequencies;
     int emitter_count;
     double *amplitudes; /* peak values: a row for each interval, a column for each emitter */
+    double *phases;     /* of each emitter, in degrees */
 } eh_schedule;
 
 void eh_schedule_create(eh_schedule *schedule, const eh_node *source);
 void eh_schedule_destroy(eh_schedule *schedule);
 
 const double *eh_schedule_row(const eh_schedule *schedule, int interval);
+/* The real (0) or imaginary (1) parts of that row as phasors. The caller frees them. */
+double *eh_schedule_phasors(const eh_schedule *schedule, int interval, int part);
+void eh_schedule_scale(const eh_schedule *schedule, int emitter, double factor);
 int eh_schedule_interval_at(const eh_schedule *schedule, double time);
 bool eh_schedule_is_off(const eh_schedule *schedule, int interval);
 bool eh_schedule_uses(const eh_schedule *schedule, int emitter);

@@ -1,73 +1,177 @@
 #include "source/source.h"
 
 #include "base/log.h"
+#include "mesh/geometry.h"
+#include "mesh/selection.h"
 #include "source/applied.h"
+#include "source/coils.h"
+#include "source/crossing.h"
 #include "source/divergence.h"
+#include "source/outside.h"
+#include "source/potential.h"
 #include "source/symmetry.h"
 
 #include <stdlib.h>
 
-static eh_status check_coils_outside(const eh_emitters *emitters, const eh_schedule *schedule,
-                                     const eh_mesh *mesh) {
-    for (int i = 0; i < emitters->count; i++) {
-        const eh_index cell = eh_schedule_uses(schedule, i)
-                                  ? eh_emitter_find_cell(&emitters->items[i], mesh)
-                                  : EH_NONE;
-        if (cell == EH_NONE) continue;
-        EH_AUTO char *const label = eh_cell_label(mesh, cell);
-        return EH_REFUSE_AT(
-            emitters->items[i].settings,
-            "the coil lies inside the mesh, in %s, but a mesh that is driven from its boundary "
-            "needs its coils outside; check the units, or end the mesh within the coil",
-            label);
+enum { SAMPLED_FACES = 2000 };
+
+bool eh_source_has_faces(const eh_source *source, const eh_mesh *mesh, eh_boundary_type type) {
+    for (eh_index face = 0; face < mesh->face_count; face++)
+        if (source->face_types[face] == type) return true;
+    return false;
+}
+
+static eh_status create_emitters(eh_source *source, const eh_case *settings, const eh_mesh *mesh) {
+    eh_schedule *const schedule = &source->schedule;
+    source->emitters = EH_NEW(eh_emitter, schedule->emitter_count);
+    source->conductions = EH_NEW(eh_conduction, schedule->emitter_count);
+    const eh_node *const section = eh_case_section(settings, "source");
+    const eh_box box = eh_mesh_box(mesh);
+    source->emitters[0] =
+        (eh_emitter){.uniform = eh_axis(eh_node_text(section, "orientation")[0] - 'x'),
+                     .origin = eh_between(box.low, box.high, 0.5)};
+    if (schedule->emitter_count == 1) return EH_OK;
+    EH_SCOPED(eh_box_tree_destroy)
+    eh_box_tree parts = eh_cell_tree_create(mesh, source->is_part, 0);
+    const eh_coil_site site = {settings, mesh, source->face_types, &parts};
+    for (int i = 1; i < schedule->emitter_count; i++) {
+        EH_TRY(eh_coil_create(&source->emitters[i], &source->conductions[i], &site, i - 1));
+        if (eh_node_get(eh_node_item(eh_node_get(section, "coils"), i - 1), "voltage"))
+            eh_schedule_scale(schedule, i, 1 / source->conductions[i].resistance);
     }
     return EH_OK;
 }
 
-static eh_status check_driven(const eh_case *settings, const eh_mesh *mesh,
-                              const eh_source *source) {
-    bool is_used = false;
-    for (int i = 0; i < source->schedule.emitter_count; i++)
-        is_used |= eh_schedule_uses(&source->schedule, i);
-    EH_AUTO char *const place = eh_node_place(eh_case_section(settings, "source"));
-    if (!is_used)
-        eh_warn("%s: the source is zero at all times; give it a uniform_strength or coils", place);
-    for (eh_index face = 0; face < mesh->face_count; face++)
-        if (source->face_types[face] == EH_APPLIED) return EH_OK;
-    return EH_REFUSE_AT(eh_case_section(settings, "boundaries"),
-                        "no face has the type applied, so the source cannot reach the mesh; give "
-                        "that type to the faces that lie in the source's field");
+static bool has_coil_in_air(const eh_source *source, const eh_mesh *mesh) {
+    if (source->schedule.emitter_count == 1) return false;
+    EH_AUTO bool *const is_air = EH_NEW(bool, mesh->regions.count);
+    for (int region = 0; region < mesh->regions.count; region++)
+        is_air[region] = !source->is_part[region];
+    EH_SCOPED(eh_box_tree_destroy) eh_box_tree air = eh_cell_tree_create(mesh, is_air, 0);
+    for (int i = 1; i < source->schedule.emitter_count; i++)
+        if (eh_find_crossed_cell(&source->emitters[i], mesh, &air) != EH_NONE) return true;
+    return false;
 }
 
-static void compute_loads(eh_source *source, const eh_mesh *mesh, const eh_emitters *emitters) {
-    EH_AUTO bool *const is_fixed = eh_boundary_edges(mesh, source->face_types, EH_PEC);
-    for (int i = 0; i < emitters->count; i++) {
-        EH_AUTO double *const load = EH_NEW(double, mesh->edge_count);
-        if (eh_schedule_uses(&source->schedule, i)) {
-            eh_add_surface_load(mesh, source->face_types, EH_APPLIED, &emitters->items[i], load);
-            eh_remove_divergence(mesh, is_fixed, load);
+/* The field in a hole or a hollow is not the source's: the part shields it. */
+static void warn_of_applied_hollows(const eh_source *source, const eh_mesh *mesh) {
+    const double depth = 0.02 * eh_box_diagonal(eh_mesh_box(mesh));
+    const eh_index stride = 1 + mesh->face_count / SAMPLED_FACES;
+    for (eh_index face = 0; face < mesh->face_count; face += stride) {
+        if (source->face_types[face] != EH_APPLIED ||
+            !source->is_part[mesh->cell_regions[mesh->face_cells[face].inner]])
+            continue;
+        const eh_vec3 normal = eh_unit(eh_face_vector(mesh->nodes, &mesh->faces[face])),
+                      center = eh_face_center(mesh->nodes, &mesh->faces[face]);
+        for (eh_index other = 0; other < mesh->face_count; other += stride) {
+            if (eh_dot(normal, eh_sub(mesh->nodes[mesh->faces[other].node[0]], center)) <= depth)
+                continue;
+            EH_AUTO char *const label = eh_face_label(mesh, face);
+            eh_warn("boundaries: %s, is applied but lines a hole or a hollow of a part, where the "
+                    "field is not the source's; the power may be far off, so mesh the air there",
+                    label);
+            return;
         }
-        eh_edge_table_append(&source->loads, load, mesh->edge_count);
     }
 }
 
-eh_status eh_source_create(eh_source *source, const eh_case *settings, const eh_mesh *mesh) {
+static eh_status choose_formulation(eh_source *source, const eh_case *settings,
+                                    const eh_mesh *mesh) {
+    const eh_node *const section = eh_case_section(settings, "boundaries"),
+                         *const place = section ? section : eh_case_section(settings, "mesh");
+    source->is_reaction = true;
+    if (eh_source_has_faces(source, mesh, EH_OPEN))
+        return eh_node_context(place,
+                               eh_outside_create(&(eh_outside){0}, mesh, source->face_types));
+    if (has_coil_in_air(source, mesh)) return EH_OK;
+    if (!eh_source_has_faces(source, mesh, EH_APPLIED))
+        return EH_REFUSE_AT(
+            place, "no face is open or applied and no coil is inside, so the source cannot reach "
+                   "the mesh; give one of those types to the faces that lie in the source's field");
+    source->is_reaction = false;
+    for (int i = 1; i < source->schedule.emitter_count; i++)
+        source->is_reaction |= source->emitters[i].wires.count > 0;
+    return EH_OK;
+}
+
+/* In the reaction, a pmc wall takes the opposite of the source's n × H. */
+static void add_load(eh_source *source, const eh_mesh *mesh, const eh_boundary_type *walls,
+                     int emitter) {
+    EH_AUTO double *const load = EH_NEW(double, mesh->edge_count);
+    if (eh_schedule_uses(&source->schedule, emitter)) {
+        if (source->is_reaction)
+            eh_add_surface_load(mesh, walls, EH_PMC, &source->emitters[emitter], -1, load);
+        else
+            eh_add_surface_load(mesh, source->face_types, EH_APPLIED, &source->emitters[emitter], 1,
+                                load);
+        EH_AUTO bool *const is_fixed = eh_boundary_edges(mesh, source->face_types, EH_PEC);
+        eh_remove_divergence(mesh, is_fixed, load);
+    }
+    eh_edge_table_append(&source->loads, load, mesh->edge_count);
+}
+
+/* On a pec face the reaction must cancel the source's potential. On a symmetry plane a coil has
+ * none along it, but the uniform field's depends on its origin. Without a reaction, only the coils'
+ * impedances need a potential. */
+static void add_potential(eh_source *source, const eh_mesh *mesh, const eh_boundary_type *walls,
+                          int emitter) {
+    EH_AUTO bool *const wanted = EH_NEW(bool, mesh->edge_count);
+    EH_AUTO bool *const is_lifted =
+        eh_boundary_edges(mesh, emitter == 0 ? source->face_types : walls, EH_PEC);
+    if (eh_schedule_uses(&source->schedule, emitter) && (source->is_reaction || emitter > 0)) {
+        for (eh_index edge = 0; source->is_reaction && edge < mesh->edge_count; edge++)
+            wanted[edge] = is_lifted[edge];
+        for (eh_index cell = 0; cell < mesh->cell_count; cell++)
+            for (int i = 0; i < 6; i++)
+                wanted[mesh->cell_edges[cell].edge[i]] |= source->is_part[mesh->cell_regions[cell]];
+    }
+    EH_AUTO double *const potential = eh_edge_potentials(&source->emitters[emitter], mesh, wanted);
+    eh_edge_table_append(&source->potentials, potential, mesh->edge_count);
+}
+
+static void warn_if_zero(const eh_source *source, const eh_case *settings) {
+    for (int i = 0; i < source->schedule.emitter_count; i++)
+        if (eh_schedule_uses(&source->schedule, i)) return;
+    EH_AUTO char *const place = eh_node_place(eh_case_section(settings, "source"));
+    eh_warn("%s: the source is zero at all times; give it a uniform_strength or coils", place);
+}
+
+eh_status eh_source_create(eh_source *source, const eh_case *settings, const eh_mesh *mesh,
+                           const eh_materials *materials) {
+    source->is_part = EH_NEW(bool, mesh->regions.count);
+    for (int region = 0; region < mesh->regions.count; region++)
+        source->is_part[region] = eh_material_reacts(&materials->field[region]);
     EH_SCOPED(eh_boundaries_destroy) eh_boundaries boundaries = {0};
     EH_TRY(eh_boundaries_create(&boundaries, settings, mesh));
     source->face_types = EH_CLONE(eh_boundary_type, boundaries.types, mesh->face_count);
     eh_schedule_create(&source->schedule, eh_case_section(settings, "source"));
-    EH_SCOPED(eh_emitters_destroy) eh_emitters emitters = {0};
-    eh_emitters_create(&emitters, eh_case_section(settings, "source"));
-    EH_TRY(check_coils_outside(&emitters, &source->schedule, mesh));
-    EH_TRY(check_driven(settings, mesh, source));
-    eh_warn_of_asymmetry(mesh, &boundaries, &emitters, &source->schedule);
-    compute_loads(source, mesh, &emitters);
+    warn_if_zero(source, settings);
+    EH_TRY(create_emitters(source, settings, mesh));
+    EH_TRY(choose_formulation(source, settings, mesh));
+    warn_of_applied_hollows(source, mesh);
+    EH_AUTO eh_boundary_type *const walls =
+        eh_find_walls(mesh, &boundaries, source->emitters, &source->schedule);
+    for (eh_index face = 0; face < mesh->face_count; face++)
+        source->has_walls |= walls[face] != EH_INNER_FACE;
+    for (int i = 0; i < source->schedule.emitter_count; i++) {
+        eh_progress("evaluating emitter %d of %d", i + 1, source->schedule.emitter_count);
+        add_load(source, mesh, walls, i);
+        add_potential(source, mesh, walls, i);
+    }
     return EH_OK;
 }
 
 void eh_source_destroy(eh_source *source) {
-    eh_schedule_destroy(&source->schedule);
+    for (int i = 0; i < source->schedule.emitter_count; i++) {
+        if (source->emitters) eh_emitter_destroy(&source->emitters[i]);
+        if (source->conductions) eh_conduction_destroy(&source->conductions[i]);
+    }
+    free(source->emitters);
+    free(source->conductions);
     free(source->face_types);
+    free(source->is_part);
+    eh_schedule_destroy(&source->schedule);
     eh_edge_table_destroy(&source->loads);
+    eh_edge_table_destroy(&source->potentials);
     *source = (eh_source){0};
 }

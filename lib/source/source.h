@@ -1,21 +1,42 @@
-/* The source as the field solver takes it: a schedule, boundary types, and a load for each emitter.
- */
+/* The source as the field solver takes it.
+ *
+ * A mesh within its loops, with `applied` faces and no `open` ones, is driven from its boundary:
+ * the unknown is the whole field. Any other is solved for the reaction. Let ã be the source's
+ * potential on the parts' edges, and 0 elsewhere. The unknown is the reaction plus ã, which is the
+ * whole field in the parts, and its load is K₀ ã with the stiffness K₀ of empty space. So the
+ * source is never evaluated in the air, and a high permeability cancels nothing. */
 #pragma once
 
+#include "mesh/materials.h"
 #include "source/boundary.h"
+#include "source/conduction.h"
 #include "source/edge_table.h"
+#include "source/emitter.h"
 #include "source/schedule.h"
 
 typedef struct {
     eh_schedule schedule;
+    eh_emitter *emitters;
+
     eh_boundary_type *face_types;
-    eh_edge_table loads; /* the current [A] that drives each edge, for an amplitude of 1 */
+    bool *is_part; /* each region: it conducts or is magnetic */
+    bool is_reaction;
+    bool has_walls; /* pec or pmc faces that are no symmetry planes of the source */
+    /* For amplitudes of 1. */
+    eh_edge_table loads;        /* from H on the faces [A] */
+    eh_edge_table potentials;   /* ã / μ₀ [A m], which also covers pec walls */
+    eh_conduction *conductions; /* of each emitter; only where the source was created */
 } eh_source;
 
-/* Check the case's boundaries and source against the mesh, and compute the loads. */
-eh_status eh_source_create(eh_source *source, const eh_case *settings, const eh_mesh *mesh);
+/* Check the case's boundaries and source against the mesh, and compute all that. */
+eh_status eh_source_create(eh_source *source, const eh_case *settings, const eh_mesh *mesh,
+                           const eh_materials *materials);
 void eh_source_destroy(eh_source *source);
 
 void eh_source_write(const eh_source *source, const eh_mesh *mesh, eh_hdf *file);
 eh_status eh_source_read(eh_source *source, const eh_mesh *mesh, eh_hdf *file);
 eh_status eh_schedule_read(eh_schedule *schedule, eh_hdf *file);
+/* 0 unless the emitter is a meshed coil. */
+double eh_coil_resistance_read(eh_hdf *file, int emitter);
+
+bool eh_source_has_faces(const eh_source *source, const eh_mesh *mesh, eh_boundary_type type);

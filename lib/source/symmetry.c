@@ -14,14 +14,14 @@ typedef struct {
 } face_samples;
 
 static void take_samples(face_samples *samples, const eh_mesh *mesh, const eh_index *faces,
-                         eh_index face_count, const eh_emitters *emitters) {
+                         eh_index face_count, const eh_emitter *emitters, int emitter_count) {
     samples->count = face_count < MOST_SAMPLES ? face_count : MOST_SAMPLES;
     for (int i = 0; i < samples->count; i++) {
         const eh_face *const face = &mesh->faces[faces[(int64_t)i * face_count / samples->count]];
         samples->normals[i] = eh_unit(eh_face_vector(mesh->nodes, face));
-        for (int k = 0; k < emitters->count; k++)
-            samples->fields[i * emitters->count + k] =
-                eh_emitter_field(&emitters->items[k], eh_face_center(mesh->nodes, face));
+        for (int k = 0; k < emitter_count; k++)
+            samples->fields[i * emitter_count + k] =
+                eh_emitter_at(&emitters[k], EH_MAGNETIC_FIELD, eh_face_center(mesh->nodes, face));
     }
 }
 
@@ -43,26 +43,28 @@ static double forbidden_share(const face_samples *samples, const double *amplitu
     return whole > 0 ? sqrt(forbidden / whole) : 0;
 }
 
-static void check_samples(const face_samples *samples, const eh_node *name,
-                          const eh_schedule *schedule) {
+static bool is_wall(const face_samples *samples, const eh_node *name, const eh_schedule *schedule) {
     double worst = 0;
-    for (int interval = 0; interval < schedule->interval_count; interval++)
-        worst = eh_max(worst, forbidden_share(samples, eh_schedule_row(schedule, interval),
-                                              schedule->emitter_count));
-    if (worst <= tolerated_share) return;
+    for (int i = 0; i < 2 * schedule->interval_count; i++) {
+        EH_AUTO double *const amplitudes = eh_schedule_phasors(schedule, i / 2, i % 2);
+        worst = eh_max(worst, forbidden_share(samples, amplitudes, schedule->emitter_count));
+    }
+    if (worst <= tolerated_share) return false;
     EH_AUTO char *const place = eh_node_place(name);
     eh_warn("%s: the source does not have the symmetry that \"%s\" implies: %.0f%% of its field "
             "%s; the result holds only if these faces are a real wall, so check the type, the "
             "orientation and the coils' centres",
             place, name->text, 100 * eh_min(worst, 1),
             samples->type == EH_PEC ? "crosses these pec faces" : "runs along these pmc faces");
+    return true;
 }
 
-void eh_warn_of_asymmetry(const eh_mesh *mesh, const eh_boundaries *boundaries,
-                          const eh_emitters *emitters, const eh_schedule *schedule) {
+eh_boundary_type *eh_find_walls(const eh_mesh *mesh, const eh_boundaries *boundaries,
+                                const eh_emitter *emitters, const eh_schedule *schedule) {
+    eh_boundary_type *const walls = EH_NEW(eh_boundary_type, mesh->face_count);
     EH_AUTO bool *const done = EH_NEW(bool, mesh->face_count);
     EH_AUTO eh_index *const faces = EH_NEW(eh_index, mesh->face_count);
-    EH_AUTO eh_vec3 *const fields = EH_NEW(eh_vec3, MOST_SAMPLES * emitters->count);
+    EH_AUTO eh_vec3 *const fields = EH_NEW(eh_vec3, MOST_SAMPLES * schedule->emitter_count);
     for (eh_index first = 0; first < mesh->face_count; first++) {
         face_samples samples = {.type = boundaries->types[first], .fields = fields};
         if (done[first] || (samples.type != EH_PEC && samples.type != EH_PMC)) continue;
@@ -72,7 +74,9 @@ void eh_warn_of_asymmetry(const eh_mesh *mesh, const eh_boundaries *boundaries,
             faces[count++] = face;
             done[face] = true;
         }
-        take_samples(&samples, mesh, faces, count, emitters);
-        check_samples(&samples, boundaries->names[first], schedule);
+        take_samples(&samples, mesh, faces, count, emitters, schedule->emitter_count);
+        if (!is_wall(&samples, boundaries->names[first], schedule)) continue;
+        for (eh_index i = 0; i < count; i++) walls[faces[i]] = samples.type;
     }
+    return walls;
 }

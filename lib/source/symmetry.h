@@ -5,7 +5,8 @@
 #include "source/emitter.h"
 #include "source/schedule.h"
 
-/* Warn of each pec face set that the source's field crosses, and each pmc set that it runs along.
- */
-void eh_warn_of_asymmetry(const eh_mesh *mesh, const eh_boundaries *boundaries,
-                          const eh_emitters *emitters, const eh_schedule *schedule);
+/* A pec face set that the source's field crosses, or a pmc set that it runs along, is a wall and no
+ * symmetry plane. Warns of each, and returns the faces' types with all but the walls cleared.
+ * The caller frees them. */
+eh_boundary_type *eh_find_walls(const eh_mesh *mesh, const eh_boundaries *boundaries,
+                                const eh_emitter *emitters, const eh_schedule *schedule);

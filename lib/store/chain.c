@@ -17,7 +17,7 @@ typedef struct {
     const char *folder;
 } chain;
 
-static const eh_stage_plan plan = {NULL, "run", {"source", "regions", "boundaries"}};
+static const eh_stage_plan plan = {NULL, "run", {"source", "regions"}};
 
 /* Through the environment, which other MPI libraries simply ignore. */
 static void add_launcher(eh_words *line, int ranks) {

@@ -4,6 +4,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "config/override.h"
+#include "config/script.h"
 
 #include <inttypes.h>
 
@@ -20,11 +21,18 @@ static bool has_override(const json_t *sections, const char *assignment) {
     return false;
 }
 
-/* NULL if the node names no file that can be read. */
+/* With the files that it includes. NULL if the node names no file that can be read. */
 static char *checksum_of(const eh_case *settings, const eh_node *node) {
     EH_AUTO char *const path = eh_case_file(settings, node);
-    uint64_t checksum = 0;
-    return eh_file_checksum(path, &checksum) ? eh_format("%016" PRIx64, checksum) : NULL;
+    EH_SCOPED(eh_words_destroy) eh_words files = {0};
+    eh_script_files(&files, path);
+    uint64_t sum = 0;
+    for (int i = 0; i < files.count; i++) {
+        uint64_t checksum = 0;
+        if (!eh_file_checksum(files.words[i], &checksum) && i == 0) return NULL;
+        sum = eh_mix_bits(sum) + checksum;
+    }
+    return eh_format("%016" PRIx64, sum);
 }
 
 static eh_status add_checksum(const eh_node *node, void *context) {

@@ -17,7 +17,7 @@ const eh_option eh_stage_options[] = {
     {0},
 };
 
-static const char *const carried_groups[] = {"mesh", "heat_mesh", "source"};
+static const char *const carried_groups[] = {"mesh", "heat_mesh", "source", "coils"};
 
 eh_status eh_operand_path(const char *operand, char **path) {
     if (!eh_text_equal(operand, "-")) {

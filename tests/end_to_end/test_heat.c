@@ -135,6 +135,31 @@ START_TEST(surface_means_the_faces_that_touch_air) {
                  M_PI * 4e-4 / 4, 0.01);
 }
 
+START_TEST(no_step_misses_a_pulse_on_a_face) {
+    write_slab_case();
+    json_t *const summary =
+        heat_with(NO_SOURCE "--set heat.end_time=1000 --set 'heat.boundaries=[{faces: far, type: "
+                            "flux, flux: {table: [[710, 0], [711, 1e6], [712, 0]]}}]'");
+    assert_close(number_at(summary, "energy.stored"), 1e6 * bar_section, 1e-7);
+}
+
+/* The second coefficient has a further root beyond its peak, which heating never reaches. */
+START_TEST(a_steady_run_finds_the_state_that_heating_reaches) {
+    write_slab_case();
+    const char *const tables[] = {"[[300, 0], [500, 1000]]",
+                                  "[[300, 10], [350, 250], [600, 1500], [700, 20]]"};
+    for (int i = 0; i < EH_COUNT(tables); i++) {
+        const char *const cooled =
+            text_of("--set source.uniform_strength=5e5 --set heat.end_time=1000 --set "
+                    "'heat.boundaries=[{faces: surface, type: convection, ambient_temperature: "
+                    "300, coefficient: {table: %s}}]'",
+                    tables[i]);
+        assert_close(number_at(heat_with(text_of("%s --set heat.steady=true", cooled)),
+                               "steps.0.mean_temperature"),
+                     number_at(heat_with(cooled), "steps.-1.mean_temperature"), 1e-5);
+    }
+}
+
 START_TEST(cases_that_cannot_be_heated_are_refused) {
     write_slab_case();
     const char *const rows[][2] = {
@@ -161,6 +186,7 @@ int main(void) {
                      a_held_end_warms_the_bar_as_the_series_says,
                      the_error_falls_with_the_tolerance, no_step_jumps_over_a_peak_or_a_latent_heat,
                      a_melting_front_moves_as_neumann_found, outputs_and_source_times_are_landed_on,
-                     surface_means_the_faces_that_touch_air,
+                     surface_means_the_faces_that_touch_air, no_step_misses_a_pulse_on_a_face,
+                     a_steady_run_finds_the_state_that_heating_reaches,
                      cases_that_cannot_be_heated_are_refused);
 }

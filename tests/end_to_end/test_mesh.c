@@ -47,8 +47,9 @@ START_TEST(left_handed_cells_and_physical_tags_come_through_in_every_format) {
 START_TEST(every_flavour_of_msh_gives_the_same_power) {
     write_ball_case();
     const double expected = power_of(solve_with("-q"));
-    const char *const flavours[] = {"-format msh22", "-format msh22 -bin", "-format msh41",
-                                    "-format msh41 -bin -order 2", "-format msh22 -order 2"};
+    const char *const flavours[] = {"-format msh22",          "-format msh22 -bin",
+                                    "-format msh41",          "-format msh41 -bin -order 2",
+                                    "-format msh22 -order 2", "-format msh41 -part 2"};
     for (int i = 0; i < EH_COUNT(flavours); i++) {
         run("gmsh -3 ball.geo %s -o ball.msh", flavours[i]);
         assert_close(power_of(solve_with("--set mesh.file=ball.msh")), expected, 1e-6);
@@ -71,6 +72,16 @@ START_TEST(a_parameter_takes_effect_or_is_refused) {
                  2.5, 1e-12);
     assert_exit("eh-mesh m.yaml --set mesh.parameters.b=2", 2, "write DefineConstant[b = 1];");
     assert_exit("eh-mesh m.yaml --set mesh.parameters.c=2", 2, "no such constant");
+}
+
+START_TEST(a_scripts_own_scale_and_includes_count) {
+    write_file("size.inc", "a = 20;\n");
+    write_file("a.geo",
+               OCC "Include \"size.inc\";\nBox(1) = {0, 0, 0, a, a, a}; Physical Volume(1) "
+                   "= {1}; Mesh.ScalingFactor = 0.001;\n");
+    assert_close(number_at(facts_of("a.geo", ""), "bounds.max.0"), 0.02, 1e-12);
+    assert_exit("eh-mesh m.yaml --set mesh.unit=mm", 2, "Mesh.ScalingFactor");
+    assert_exit("echo 'a = 40;' > size.inc && eh-source m.yaml m.h5", 2, "a.geo has changed");
 }
 
 START_TEST(faulty_geometry_is_diagnosed) {
@@ -121,6 +132,7 @@ int main(void) {
     return RUN_TESTS(left_handed_cells_and_physical_tags_come_through_in_every_format,
                      every_flavour_of_msh_gives_the_same_power,
                      the_mesh_is_scaled_then_turned_about_x_y_and_z,
-                     a_parameter_takes_effect_or_is_refused, faulty_geometry_is_diagnosed,
-                     faulty_mesh_files_are_diagnosed, a_msh_is_never_run_as_a_script);
+                     a_parameter_takes_effect_or_is_refused, a_scripts_own_scale_and_includes_count,
+                     faulty_geometry_is_diagnosed, faulty_mesh_files_are_diagnosed,
+                     a_msh_is_never_run_as_a_script);
 }

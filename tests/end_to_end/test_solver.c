@@ -100,10 +100,11 @@ START_TEST(each_output_level_adds_its_lines) {
                     "\r\033[Keh-solve: cycle 2 of at most 5");
 }
 
-START_TEST(a_coil_inside_a_mesh_driven_from_its_boundary_is_refused) {
+START_TEST(a_coil_through_a_part_is_refused) {
     write_ball_case();
-    assert_exit("eh-run case.yaml --set source.coils.0.radius=0.025", 2,
-                "source.coils.0: the coil lies inside the mesh");
+    assert_exit(
+        "eh-run case.yaml --set source.coils.0.radius=0.015 --set source.coils.0.length=0.01", 2,
+        "source.coils.0: the coil, or the wire that closes it, cuts through a part");
 }
 
 START_TEST(doubtful_set_ups_draw_a_warning) {
@@ -138,11 +139,11 @@ START_TEST(regions_and_boundaries_must_fit_the_mesh) {
 }
 
 int main(void) {
-    return RUN_TESTS(
-        reduced_stepping_gives_the_cells_of_plain_stepping,
-        among_waves_reduced_stepping_falls_back_to_plain, the_result_does_not_depend_on_the_ranks,
-        intervals_that_are_off_or_multiples_cost_no_solve, a_schedule_may_be_very_long,
-        the_cycle_limit_warns_and_the_iteration_limit_fails, each_output_level_adds_its_lines,
-        a_coil_inside_a_mesh_driven_from_its_boundary_is_refused, doubtful_set_ups_draw_a_warning,
-        regions_and_boundaries_must_fit_the_mesh);
+    return RUN_TESTS(reduced_stepping_gives_the_cells_of_plain_stepping,
+                     among_waves_reduced_stepping_falls_back_to_plain,
+                     the_result_does_not_depend_on_the_ranks,
+                     intervals_that_are_off_or_multiples_cost_no_solve, a_schedule_may_be_very_long,
+                     the_cycle_limit_warns_and_the_iteration_limit_fails,
+                     each_output_level_adds_its_lines, a_coil_through_a_part_is_refused,
+                     doubtful_set_ups_draw_a_warning, regions_and_boundaries_must_fit_the_mesh);
 }

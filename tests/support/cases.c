@@ -35,3 +35,13 @@ json_t *heat_with(const char *options) {
                   "%.12g J is not %.12g + %.12g", joule, stored, lost);
     return summary;
 }
+
+void write_sphere_case(void) {
+    run("cp \"$PROJECT/pipelines/examples/sphere/sphere.geo\" \"$PROJECT/tests/data/torus.geo\" . "
+        "&& cp \"$PROJECT/tests/data/sphere.yaml\" case.yaml");
+}
+
+double probe_value(const char *field, const char *point, const char *column) {
+    return csv_value(run("eh-post probe out/joule.h5 --field %s --point %s", field, point).output,
+                     0, column);
+}

@@ -17,3 +17,9 @@ void add_heating(const char *keys);
 
 /* The summary of `eh-run case.yaml -o out OPTIONS`, whose energy must close. */
 json_t *heat_with(const char *options);
+
+/* An octant of a sphere of radius 20 mm and 1e6 S/m, in open air and a uniform 1e4 A/m at 5 kHz. */
+void write_sphere_case(void);
+
+/* One column of the probe of out/joule.h5 at a point. */
+double probe_value(const char *field, const char *point, const char *column);

@@ -7,16 +7,13 @@
 /* Keeps the number of edges, and of matrix rows, well within eh_index. */
 enum { EH_MOST_CELLS = 250000000 };
 
-typedef struct {
-    eh_face face;
-    eh_index set;
-} eh_tagged_face;
-
 /* `mesh` has its nodes, cells, regions and the names of its face sets. */
 typedef struct {
     eh_mesh mesh;
     eh_tagged_face *tagged;
     eh_index tagged_count;
+    bool is_shell;    /* asks the reader for surfaces as cells, and curves as faces */
+    double own_scale; /* a factor on the coordinates that the file states, or 0 */
 } eh_draft;
 
 void eh_draft_destroy(eh_draft *draft);

@@ -5,6 +5,7 @@
 #include "base/pending.h"
 #include "base/process.h"
 #include "base/text.h"
+#include "config/script.h"
 #include "mesh/import/gmsh_model.h"
 #include "mesh/import/gmsh_session.h"
 
@@ -13,51 +14,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LARGEST_SCRIPT = 256 << 20, DEEPEST_INCLUDE = 8 };
+enum { LARGEST_SCRIPT = 256 << 20 };
 
 static const char script_remedy[] = "correct the script";
 
-static size_t name_length(const char *text) {
-    size_t length = 0;
-    while (isalnum((unsigned char)text[length]) || text[length] == '_') length++;
-    return length;
-}
-
-/* The end of the name, string, comment or other character that starts at `at`. */
-static const char *skip_token(const char *at) {
-    if (name_length(at) > 0) return at + name_length(at);
-    const char *closing = *at == '"' ? "\"" : NULL;
-    if (at[0] == '/' && (at[1] == '/' || at[1] == '*')) closing = at[1] == '/' ? "\n" : "*/";
-    if (!closing) return at + 1;
-    const char *const found = strstr(at + 1, closing);
-    return found ? found + strlen(closing) : at + strlen(at);
-}
-
-static bool is_token(const char *at, const char *word) {
-    return name_length(at) == strlen(word) && strncmp(at, word, strlen(word)) == 0;
-}
-
-/* Whether a script, or one that it includes, uses a name. */
-static bool uses_name(const char *path, const char *name, int depth) {
-    EH_SCOPED(eh_bytes_destroy) eh_bytes text = {0};
-    if (depth > DEEPEST_INCLUDE || eh_read_text(path, LARGEST_SCRIPT, &text) != EH_OK) return false;
-    for (const char *at = text.data; *at; at = skip_token(at)) {
-        if (is_token(at, name)) return true;
-        const char *const quote =
-            is_token(at, "Include") || is_token(at, "Merge") ? strchr(at, '"') : NULL;
-        if (!quote) continue;
-        EH_AUTO char *const included = eh_text_copy_part(quote + 1, strcspn(quote + 1, "\""));
-        EH_AUTO char *const included_path = eh_path_beside(path, included);
-        if (uses_name(included_path, name, depth + 1)) return true;
-    }
-    return false;
-}
-
 static eh_status list_options(const char *path, const eh_node *parameters, eh_words *options) {
-    for (int i = 0; i < parameters->count; i++) {
+    for (int i = 0; parameters && i < parameters->count; i++) {
         const eh_node *const parameter = parameters->children[i];
         if (!*parameter->key || isdigit((unsigned char)*parameter->key) ||
-            !uses_name(path, parameter->key, 0))
+            !eh_script_uses(path, parameter->key))
             return EH_REFUSE_AT(parameter,
                                 "the script has no such constant; check the spelling, or declare "
                                 "it with DefineConstant[%s = 1];",
@@ -113,11 +78,12 @@ eh_status eh_geo_read(eh_draft *draft, const char *path, const eh_node *paramete
     EH_TRY(eh_gmsh_start(&gmsh, path, options.words, options.count));
     eh_progress("meshing %s", eh_path_name(path));
     EH_TRY(run_script(path));
-    for (int i = 0; i < parameters->count; i++)
+    for (int i = 0; parameters && i < parameters->count; i++)
         EH_TRY(check_parameter_holds(parameters->children[i]));
-    EH_TRY(eh_gmsh_check_groups());
+    EH_TRY(eh_gmsh_check_groups(draft));
     int code = 0;
-    if (!eh_gmsh_has_cells()) gmshModelMeshGenerate(3, &code);
+    gmshOptionGetNumber("Mesh.ScalingFactor", &draft->own_scale, &code);
+    if (!eh_gmsh_has_cells()) gmshModelMeshGenerate(draft->is_shell ? 2 : 3, &code);
     EH_TRY(eh_gmsh_check(code, "meshing failed, so check that the volumes are closed and joined "
                                "with BooleanFragments, or try smaller cells"));
     return eh_gmsh_extract(draft);

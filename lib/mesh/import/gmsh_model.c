@@ -8,6 +8,10 @@
 
 enum { SURFACE = 2, VOLUME = 3, ALL = -1 };
 
+static int cell_dimension(const eh_draft *draft) {
+    return draft->is_shell ? SURFACE : VOLUME;
+}
+
 typedef struct {
     int *items;
     size_t count;
@@ -72,7 +76,15 @@ bool eh_gmsh_has_cells(void) {
     return types.count > 0;
 }
 
-eh_status eh_gmsh_check_groups(void) {
+static eh_status check_shell_groups(void) {
+    TAG_LIST groups = list_of(gmshModelGetPhysicalGroups, SURFACE);
+    return groups.count > 0 ? EH_OK
+                            : EH_REFUSE("a coil with a thickness is a shell, but there are no "
+                                        "physical groups of surfaces; add a Physical Surface");
+}
+
+eh_status eh_gmsh_check_groups(const eh_draft *draft) {
+    if (draft->is_shell) return check_shell_groups();
     TAG_LIST volumes = list_of(gmshModelGetEntities, VOLUME);
     TAG_LIST all_groups = list_of(gmshModelGetPhysicalGroups, VOLUME);
     const bool is_meshed = eh_gmsh_has_cells();
@@ -172,7 +184,8 @@ static int group_position(eh_groups *groups, int dimension, int tag) {
 }
 
 static eh_status add_cells(const extraction *state, const element_block *block, int tag) {
-    const int region = group_position(&state->draft->mesh.regions, VOLUME, tag);
+    const int region =
+        group_position(&state->draft->mesh.regions, cell_dimension(state->draft), tag);
     EH_TRY(eh_draft_reserve_cells(state->draft, block->count));
     for (size_t i = 0; i < block->count; i++) {
         eh_cell cell = eh_cell_empty();
@@ -185,7 +198,7 @@ static eh_status add_cells(const extraction *state, const element_block *block, 
 
 static eh_status add_faces(const extraction *state, const element_block *block, int tag) {
     eh_draft *const draft = state->draft;
-    const int set = group_position(&draft->mesh.face_sets, SURFACE, tag);
+    const int set = group_position(&draft->mesh.face_sets, cell_dimension(draft) - 1, tag);
     for (size_t i = 0; i < block->count; i++) {
         eh_face face = {{EH_NONE, EH_NONE, EH_NONE, EH_NONE}};
         EH_TRY(find_nodes(state, block->nodes + i * (size_t)block->node_count, block->corner_count,
@@ -208,7 +221,8 @@ static eh_status extract_group(const extraction *state, int dimension, int tag) 
         for (size_t k = 0; k < types.count; k++) {
             EH_SCOPED(free_block) element_block block = {0};
             EH_TRY(load_block(&block, types.items[k], entities.items[i]));
-            EH_TRY((dimension == VOLUME ? add_cells : add_faces)(state, &block, tag));
+            EH_TRY((dimension == cell_dimension(state->draft) ? add_cells
+                                                              : add_faces)(state, &block, tag));
         }
     }
     return EH_OK;
@@ -219,13 +233,15 @@ static void free_extraction(const extraction *state) {
 }
 
 eh_status eh_gmsh_extract(eh_draft *draft) {
-    if (!eh_gmsh_has_cells())
+    gmshModelMeshUnpartition(&(int){0});
+    if (!draft->is_shell && !eh_gmsh_has_cells())
         return EH_REFUSE(
             "there are no volume cells; define a Physical Volume, and mesh in 3D (gmsh -3)");
-    EH_TRY(eh_gmsh_check_groups());
+    EH_TRY(eh_gmsh_check_groups(draft));
     EH_SCOPED(free_extraction) extraction state = {draft, NULL};
     EH_TRY(extract_nodes(&state));
-    for (int dimension = VOLUME; dimension >= SURFACE; dimension--) {
+    for (int dimension = cell_dimension(draft); dimension >= cell_dimension(draft) - 1;
+         dimension--) {
         TAG_LIST groups = list_of(gmshModelGetPhysicalGroups, dimension);
         for (size_t i = 0; i < groups.count; i++)
             if (groups.items[i] != 0) EH_TRY(extract_group(&state, dimension, groups.items[i]));

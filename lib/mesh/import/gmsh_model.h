@@ -10,4 +10,4 @@ eh_status eh_gmsh_extract(eh_draft *draft);
 bool eh_gmsh_has_cells(void);
 
 /* Refuse a model whose volumes are not each in exactly one physical group. */
-eh_status eh_gmsh_check_groups(void);
+eh_status eh_gmsh_check_groups(const eh_draft *draft);

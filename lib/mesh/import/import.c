@@ -25,6 +25,8 @@ eh_status eh_mesh_check_file(const eh_case *settings, const eh_node *section) {
 }
 
 static eh_status read_draft(eh_draft *draft, const char *path, const eh_node *section) {
+    if (is_exodus(path) && draft->is_shell)
+        return EH_REFUSE("a shell coil must be a Gmsh file; export it as .msh");
     if (is_exodus(path)) return eh_exodus_read(draft, path);
     if (eh_text_ends_with(path, ".msh")) return eh_msh_read(draft, path);
     return eh_geo_read(draft, path, eh_node_get(section, "parameters"));
@@ -32,10 +34,7 @@ static eh_status read_draft(eh_draft *draft, const char *path, const eh_node *se
 
 /* Quarter turns are exact, so that symmetry planes stay where they belong. */
 static void rotate(eh_mesh *mesh, int axis, double degrees) {
-    const double angle = fmod(degrees, 360) * M_PI / 180;
-    const bool is_quarter = fmod(degrees, 90) == 0;
-    const double cosine = is_quarter ? round(cos(angle)) : cos(angle),
-                 sine = is_quarter ? round(sin(angle)) : sin(angle);
+    const double cosine = eh_cosine_of_degrees(degrees), sine = eh_cosine_of_degrees(degrees - 90);
     const eh_vec3 along = eh_axis(axis);
     for (eh_index node = 0; degrees != 0 && node < mesh->node_count; node++) {
         const eh_vec3 point = mesh->nodes[node], axial = eh_scale(eh_dot(point, along), along);
@@ -44,12 +43,22 @@ static void rotate(eh_mesh *mesh, int axis, double degrees) {
     }
 }
 
-static eh_status place(eh_mesh *mesh, const eh_node *section) {
+static eh_status place(eh_draft *draft, const eh_node *section) {
+    eh_mesh *const mesh = &draft->mesh;
     double scale = 1;
     EH_TRY(eh_mesh_scale(section, &scale));
+    if (draft->own_scale != 0 && draft->own_scale != 1) {
+        if (scale != 1)
+            return EH_REFUSE_AT(section,
+                                "the script sets Mesh.ScalingFactor = %g, and the case scales it "
+                                "too; give \"unit: m\" here, or remove that line",
+                                draft->own_scale);
+        scale = draft->own_scale;
+    }
     for (eh_index node = 0; node < mesh->node_count; node++)
         mesh->nodes[node] = eh_scale(scale, mesh->nodes[node]);
-    const eh_vec3 angles = eh_node_vec3(eh_node_get(section, "rotation_angles"));
+    const eh_node *const turns = eh_node_get(section, "rotation_angles");
+    const eh_vec3 angles = turns ? eh_node_vec3(turns) : (eh_vec3){0};
     for (int axis = 0; axis < 3; axis++) rotate(mesh, axis, eh_component(angles, axis));
     return EH_OK;
 }
@@ -60,7 +69,24 @@ eh_status eh_mesh_import(eh_mesh *mesh, const eh_case *settings, const eh_node *
     EH_AUTO char *const path = eh_case_file(settings, eh_node_get(section, "file"));
     EH_SCOPED(eh_draft_destroy) eh_draft draft = {0};
     EH_TRY(eh_error_context(read_draft(&draft, path, section), "%s", path));
-    EH_TRY(place(&draft.mesh, section));
+    EH_TRY(place(&draft, section));
     const eh_mesh_use use = {for_field, eh_node_integer(section, "partitions")};
     return eh_error_context(eh_draft_finish(&draft, use, mesh), "%s", path);
+}
+
+eh_status eh_conductor_import(eh_conductor *conductor, const eh_case *settings,
+                              const eh_node *coil) {
+    EH_TRY(eh_mesh_check_file(settings, coil));
+    EH_AUTO char *const path = eh_case_file(settings, eh_node_get(coil, "file"));
+    EH_SCOPED(eh_draft_destroy)
+    eh_draft draft = {.is_shell = eh_node_get(coil, "thickness") != NULL};
+    const eh_status status = eh_error_context(read_draft(&draft, path, coil), "%s", path);
+    EH_TRY(eh_error_context(
+        status, "%s", draft.is_shell ? "shell coil" : "solid coil (a shell needs a thickness)"));
+    EH_TRY(place(&draft, coil));
+    const eh_mesh *const mesh = &draft.mesh;
+    const eh_conductor_stock stock = {mesh->nodes,      mesh->node_count,   &mesh->regions,
+                                      &mesh->face_sets, mesh->cell_count,   draft.tagged_count,
+                                      mesh->cells,      mesh->cell_regions, draft.tagged};
+    return eh_conductor_create(conductor, &stock, coil);
 }

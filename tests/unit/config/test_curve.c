@@ -32,6 +32,24 @@ START_TEST(every_form_gives_the_same_line) {
     }
 }
 
+START_TEST(units_in_headings_are_used_or_refused) {
+    const char *const headings[] = {"T [degC] cp [kJ/(kg K)]\n0 0.4\n1000 0.9",
+                                    "# T (C), cp (kJ/kg/K)\n0,0.4\n1000,0.9",
+                                    "T,cp\ndegC,kJ/kg/K\n0,0.4\n1000,0.9",
+                                    "Celsius,cp kJ/kgK\n0,0.4\n1000,0.9",
+                                    "T_C,cp_kJ_per_kgK\n0,0.4\n1000,0.9",
+                                    "T_C,cp_J_kgK\n0,400\n1000,900",
+                                    "temperature,specific heat\n273.15,400\n1273.15,900",
+                                    "T in K,cp in kJ/(kg K)\n273.15,0.4\n1273.15,0.9"};
+    for (int i = 0; i < EH_COUNT(headings); i++) {
+        write_file("t.csv", headings[i]);
+        assert_ok(load("specific_heat: {csv: t.csv}"));
+        assert_close(eh_curve_at(&material.property[EH_SPECIFIC_HEAT], 473.15), 500, 1e-13);
+    }
+    write_file("t.csv", "T,rho_ohm_m\n300,1e-6\n");
+    assert_refused(load("electrical_conductivity: {csv: t.csv}"), "seems to give a unit");
+}
+
 START_TEST(a_table_is_linear_between_its_rows_and_constant_beyond) {
     for (int count = 1; count < 40; count++) {
         const char *rows = "";
@@ -58,7 +76,7 @@ START_TEST(faulty_curves_are_refused_with_their_place) {
 }
 
 int main(void) {
-    return RUN_TESTS(every_form_gives_the_same_line,
+    return RUN_TESTS(every_form_gives_the_same_line, units_in_headings_are_used_or_refused,
                      a_table_is_linear_between_its_rows_and_constant_beyond,
                      faulty_curves_are_refused_with_their_place);
 }

@@ -9,7 +9,7 @@ static double *applied_everywhere(const eh_mesh *mesh, const eh_emitter *emitter
     EH_AUTO eh_boundary_type *const types = EH_NEW(eh_boundary_type, mesh->face_count);
     for (eh_index face = 0; face < mesh->face_count; face++) types[face] = EH_APPLIED;
     double *const load = EH_NEW(double, mesh->edge_count);
-    eh_add_surface_load(mesh, types, EH_APPLIED, emitter, load);
+    eh_add_surface_load(mesh, types, EH_APPLIED, emitter, 1, load);
     return load;
 }
 

@@ -1,0 +1,126 @@
+#include "mesh/conductor.h"
+
+#include "mesh/geometry.h"
+#include "mesh/selection.h"
+
+#include <stdlib.h>
+
+static void add_cell(eh_conductor *conductor, const eh_conductor_stock *stock, eh_cell cell,
+                     eh_index *node_of) {
+    for (eh_index *at = cell.node; at < cell.node + EH_MOST_CORNERS && *at != EH_NONE; at++) {
+        if (node_of[*at] == EH_NONE) {
+            node_of[*at] = conductor->node_count;
+            EH_PUSH(conductor->nodes, conductor->node_count, stock->nodes[*at]);
+        }
+        *at = node_of[*at];
+    }
+    if (!conductor->is_shell && eh_cell_volume(conductor->nodes, &cell) < 0)
+        cell = eh_cell_mirrored(&cell);
+    EH_PUSH(conductor->cells, conductor->cell_count, cell);
+}
+
+static eh_status mark_terminal(const eh_conductor *conductor, const eh_conductor_stock *stock,
+                               const eh_index *node_of, const eh_node *name, int terminal) {
+    EH_AUTO bool *const chosen = EH_NEW(bool, stock->patch_groups->count);
+    EH_TRY(eh_groups_choose(stock->patch_groups, name->text,
+                            conductor->is_shell ? "curve or face set" : "face set", name, chosen));
+    bool touches = false;
+    for (const eh_tagged_face *patch = stock->patches; patch < stock->patches + stock->patch_count;
+         patch++) {
+        bool is_on = chosen[patch->set];
+        for (int i = 0; !conductor->is_shell && i < eh_face_corner_count(&patch->face); i++)
+            is_on &= node_of[patch->face.node[i]] != EH_NONE;
+        for (int i = 0; is_on && i < EH_SIDE_CORNERS && patch->face.node[i] != EH_NONE; i++) {
+            const eh_index node = node_of[patch->face.node[i]];
+            if (node == EH_NONE) continue;
+            if (conductor->terminals[node] == 1 - terminal)
+                return EH_REFUSE_AT(name, "the two terminals share nodes, which shorts them; leave "
+                                          "a gap, or give each its own nodes");
+            conductor->terminals[node] = terminal;
+            touches = true;
+        }
+    }
+    return touches ? EH_OK
+                   : EH_REFUSE_AT(name, "\"%s\" does not lie on the coil; name one of its ends",
+                                  name->text);
+}
+
+eh_status eh_conductor_create(eh_conductor *conductor, const eh_conductor_stock *stock,
+                              const eh_node *coil) {
+    const eh_node *const names = eh_node_get(coil, "region"), *const terminals =
+                                                                  eh_node_get(coil, "terminals");
+    conductor->is_shell = eh_node_get(coil, "thickness") != NULL;
+    EH_AUTO bool *const chosen = EH_NEW(bool, stock->piece_groups->count);
+    for (int i = 0; i < eh_node_length(names); i++)
+        EH_TRY(eh_groups_choose(stock->piece_groups, eh_node_item(names, i)->text,
+                                conductor->is_shell ? "surface" : "region", names, chosen));
+    EH_AUTO eh_index *const node_of = eh_none_array(stock->node_count);
+    for (eh_index i = 0; i < stock->piece_count; i++)
+        if (!names || chosen[stock->piece_group[i]])
+            add_cell(conductor, stock, stock->pieces[i], node_of);
+    if (conductor->cell_count == 0)
+        return EH_REFUSE_AT(coil, "the coil has no cells; check its mesh");
+    conductor->terminals = eh_none_array(conductor->node_count);
+    for (int i = 0; i < eh_node_length(terminals); i++)
+        EH_TRY(mark_terminal(conductor, stock, node_of, eh_node_item(terminals, i), i));
+    return EH_OK;
+}
+
+eh_status eh_conductor_from_mesh(eh_conductor *conductor, const eh_mesh *mesh,
+                                 const eh_node *coil) {
+    EH_AUTO eh_tagged_face *const patches = EH_NEW(eh_tagged_face, mesh->member_count);
+    EH_AUTO eh_cell *const sheets = EH_NEW(eh_cell, mesh->member_count);
+    EH_AUTO eh_index *const sets = EH_NEW(eh_index, mesh->member_count);
+    for (eh_index i = 0; i < mesh->member_count; i++) {
+        patches[i] = (eh_tagged_face){mesh->faces[mesh->members[i].face], mesh->members[i].set};
+        sets[i] = patches[i].set;
+        sheets[i] = eh_cell_empty();
+        for (int k = 0; k < EH_SIDE_CORNERS; k++) sheets[i].node[k] = patches[i].face.node[k];
+    }
+    const eh_conductor_stock solid = {mesh->nodes,      mesh->node_count,   &mesh->regions,
+                                      &mesh->face_sets, mesh->cell_count,   mesh->member_count,
+                                      mesh->cells,      mesh->cell_regions, patches};
+    const eh_conductor_stock shell = {mesh->nodes,
+                                      mesh->node_count,
+                                      &mesh->face_sets,
+                                      &mesh->face_sets,
+                                      mesh->member_count,
+                                      mesh->member_count,
+                                      sheets,
+                                      sets,
+                                      patches};
+    return eh_conductor_create(conductor, eh_node_get(coil, "thickness") ? &shell : &solid, coil);
+}
+
+void eh_conductor_destroy(eh_conductor *conductor) {
+    free(conductor->nodes);
+    free(conductor->cells);
+    free(conductor->terminals);
+    *conductor = (eh_conductor){0};
+}
+
+void eh_conductor_write(const eh_conductor *conductor, eh_hdf *file, const char *group) {
+    eh_store_write(file, eh_in_group(group, "nodes").text,
+                   EH_BLOCK(EH_FLOAT64, conductor->node_count, 3), conductor->nodes);
+    eh_store_write(file, eh_in_group(group, "cells").text,
+                   EH_BLOCK(EH_INT32, conductor->cell_count, EH_MOST_CORNERS), conductor->cells);
+    eh_store_write(file, eh_in_group(group, "terminals").text,
+                   EH_BLOCK(EH_INT32, conductor->node_count), conductor->terminals);
+}
+
+eh_status eh_conductor_read(eh_conductor *conductor, eh_hdf *file, const char *group,
+                            bool is_shell) {
+    const eh_dataset_name nodes = eh_in_group(group, "nodes"), cells = eh_in_group(group, "cells");
+    *conductor = (eh_conductor){.is_shell = is_shell,
+                                .node_count = eh_hdf_extent(file, nodes.text, 0),
+                                .cell_count = eh_hdf_extent(file, cells.text, 0)};
+    conductor->nodes =
+        eh_hdf_read(file, nodes.text, EH_BLOCK(EH_FLOAT64, conductor->node_count, 3));
+    conductor->cells = eh_hdf_read_indices(
+        file, cells.text, EH_BLOCK(EH_INT32, conductor->cell_count, EH_MOST_CORNERS), EH_NONE,
+        conductor->node_count);
+    conductor->terminals =
+        eh_hdf_read_indices(file, eh_in_group(group, "terminals").text,
+                            EH_BLOCK(EH_INT32, conductor->node_count), EH_NONE, 2);
+    return file->status;
+}

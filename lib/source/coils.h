@@ -1,0 +1,19 @@
+/* From the coils of a case to emitters. */
+#pragma once
+
+#include "mesh/box_tree.h"
+#include "source/boundary.h"
+#include "source/conduction.h"
+#include "source/emitter.h"
+
+/* What a coil is built into. */
+typedef struct {
+    const eh_case *settings;
+    const eh_mesh *mesh;
+    const eh_boundary_type *types;
+    const eh_box_tree *parts; /* the cells that no wire may pass through */
+} eh_coil_site;
+
+/* `conduction` is filled in only for a meshed coil. */
+eh_status eh_coil_create(eh_emitter *emitter, eh_conduction *conduction, const eh_coil_site *site,
+                         int index);

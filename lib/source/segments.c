@@ -1,0 +1,116 @@
+#include "source/segments.h"
+
+#include <stdlib.h>
+
+/* Each kernel is built for several instruction sets, and the loader picks the best one there is. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+#define VECTOR_KERNEL __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+__attribute__((simd("notinbranch"))) extern double log(double); /* glibc's vector logarithm */
+#else
+#define VECTOR_KERNEL
+#endif
+
+enum { X, Y, Z, ALONG_X, ALONG_Y, ALONG_Z, LENGTH, STRENGTH, INVERSE_CORE_SQUARED, COLUMN_COUNT };
+
+/* Keeps a point that lies on a wire finite. */
+static const double least_gap = 1e-14;
+
+void eh_segments_add(eh_segments *segments, eh_segment segment) {
+    if (segment.current != 0 && eh_distance(segment.from, segment.to) > 0)
+        EH_PUSH(segments->items, segments->count, segment);
+}
+
+void eh_segments_destroy(eh_segments *segments) {
+    free(segments->items);
+    *segments = (eh_segments){0};
+}
+
+double eh_segment_distance(eh_vec3 from, eh_vec3 to, eh_vec3 point) {
+    const eh_vec3 along = eh_sub(to, from);
+    const double length_squared = eh_dot(along, along);
+    const double share =
+        length_squared > 0
+            ? eh_min(1, eh_max(0, eh_dot(eh_sub(point, from), along) / length_squared))
+            : 0;
+    return eh_distance(eh_step(from, share, along), point);
+}
+
+eh_packed_segments eh_segments_pack(const eh_segment *segments, eh_index count) {
+    const eh_packed_segments packed = {count, EH_NEW(double, COLUMN_COUNT *(size_t)count)};
+    for (size_t i = 0; i < (size_t)count; i++) {
+        const eh_segment segment = segments[i];
+        const double length = eh_distance(segment.from, segment.to);
+        const eh_vec3 along = eh_unit(eh_sub(segment.to, segment.from));
+        const double row[COLUMN_COUNT] = {segment.from.x,
+                                          segment.from.y,
+                                          segment.from.z,
+                                          along.x,
+                                          along.y,
+                                          along.z,
+                                          length,
+                                          segment.current / (4 * M_PI),
+                                          1 / eh_square(eh_max(segment.core, 1e-6 * length))};
+        for (size_t column = 0; column < COLUMN_COUNT; column++)
+            packed.columns[column * (size_t)count + i] = row[column];
+    }
+    return packed;
+}
+
+void eh_packed_destroy(eh_packed_segments *packed) {
+    free(packed->columns);
+    *packed = (eh_packed_segments){0};
+}
+
+/* With r₁ and r₂ the distances to the ends: A / μ₀ = I / 4π · t · ln((r₁ + r₂ + L) / (r₁ + r₂ −
+ * L)). */
+VECTOR_KERNEL static eh_vec3 sum_potential(const double *data, size_t n, eh_vec3 point) {
+    double x = 0, y = 0, z = 0;
+#pragma omp simd reduction(+ : x, y, z)
+    for (size_t i = 0; i < n; i++) {
+        const double tx = data[ALONG_X * n + i], ty = data[ALONG_Y * n + i],
+                     tz = data[ALONG_Z * n + i], length = data[LENGTH * n + i];
+        const double dx = point.x - data[X * n + i], dy = point.y - data[Y * n + i],
+                     dz = point.z - data[Z * n + i];
+        const double sum = sqrt(dx * dx + dy * dy + dz * dz) +
+                           sqrt(eh_square(dx - length * tx) + eh_square(dy - length * ty) +
+                                eh_square(dz - length * tz));
+        const double size = data[STRENGTH * n + i] *
+                            log((sum + length) / (fabs(sum - length) + least_gap * length));
+        x += size * tx;
+        y += size * ty;
+        z += size * tz;
+    }
+    return (eh_vec3){x, y, z};
+}
+
+/* H = I / 4π · t × d · 2 L (r₁ + r₂) / (r₁ r₂ ((r₁ + r₂)² − L²)), with d from the start to the
+ * point. */
+VECTOR_KERNEL static eh_vec3 sum_field(const double *data, size_t n, eh_vec3 point) {
+    double x = 0, y = 0, z = 0;
+#pragma omp simd reduction(+ : x, y, z)
+    for (size_t i = 0; i < n; i++) {
+        const double tx = data[ALONG_X * n + i], ty = data[ALONG_Y * n + i],
+                     tz = data[ALONG_Z * n + i], length = data[LENGTH * n + i];
+        const double dx = point.x - data[X * n + i], dy = point.y - data[Y * n + i],
+                     dz = point.z - data[Z * n + i];
+        const double cx = ty * dz - tz * dy, cy = tz * dx - tx * dz, cz = tx * dy - ty * dx;
+        const double across = cx * cx + cy * cy + cz * cz, ahead = tx * dx + ty * dy + tz * dz;
+        const double first = sqrt(across + ahead * ahead),
+                     second = sqrt(across + eh_square(ahead - length)), sum = first + second;
+        const double beyond = (fabs(ahead) + fabs(ahead - length) - length) / 2,
+                     depth = (across + beyond * beyond) * data[INVERSE_CORE_SQUARED * n + i];
+        const double divisor =
+            first * second * (sum + length) * (fabs(sum - length) + least_gap * length) + 1e-200;
+        const double size = data[STRENGTH * n + i] * eh_min(depth, 1) * 2 * length * sum / divisor;
+        x += size * cx;
+        y += size * cy;
+        z += size * cz;
+    }
+    return (eh_vec3){x, y, z};
+}
+
+eh_vec3 eh_packed_evaluate(const eh_packed_segments *packed, eh_source_quantity quantity,
+                           eh_vec3 point) {
+    return (quantity == EH_MAGNETIC_FIELD ? sum_field : sum_potential)(
+        packed->columns, (size_t)packed->count, point);
+}

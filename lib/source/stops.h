@@ -1,0 +1,19 @@
+/* The next time that a run must land on. Start from the end, and let each kind of time bring the
+ * stop forward. Times that differ only by rounding are one. */
+#pragma once
+
+#include "source/schedule.h"
+
+typedef struct {
+    double time;
+    bool is_output;
+} eh_stop;
+
+/* Stop at `time` if it comes after `now`, and no later than the stop. */
+void eh_stop_at(eh_stop *stop, double now, double time, bool is_output);
+
+/* At the next of origin + k period. */
+void eh_stop_at_multiple(eh_stop *stop, double now, double origin, double period, bool is_output);
+
+/* At the next change of the source. Call it last: that time must be met to the last digit. */
+void eh_stop_at_change(eh_stop *stop, double now, const eh_schedule *schedule);

@@ -1,0 +1,154 @@
+/* Parts in free space, by every method, against series solutions. */
+#include "support/cases.h"
+
+#define FREQUENCY_DOMAIN " --set solver.method=frequency_domain"
+#define COARSE "--set mesh.parameters.h=2.5 "
+#define SPHERE_B "--set source.frequency=200 --set materials.metal.relative_permeability=50"
+#define SPHERE_C                                                                                   \
+    "--set mesh.parameters.both_halves=1 --set boundaries.1=null --set source.uniform_strength=0 " \
+    "--set 'source.coils=[{radius: 0.03, center: [0, 0, 0.01], current: 500}]'"
+
+static const double applied_field = MU0 * 1e4, diffusion_time = MU0 * 1e6 * 0.02 * 0.02;
+
+static void assert_sphere(const char *options, double copies, double exact) {
+    write_sphere_case();
+    json_t *const summary = solve_with("%s", options);
+    const double power = power_of(summary),
+                 farther = power_of(solve_with("%s --set mesh.parameters.air=160", options));
+    printf("%.0f cells: %.6g W, %+.2f%% from exact; at 8 radii %+.3f%%\n",
+           number_at(summary, "cells"), copies * power, 100 * (copies * power / exact - 1),
+           100 * (farther / power - 1));
+    assert_close(copies * power, exact, 0.01);
+    assert_close(farther, power, 3e-3);
+    assert_close(power_of(solve_with("%s" FREQUENCY_DOMAIN, options)), power, 1e-3);
+    ck_assert_uint_eq(json_array_size(value_at(summary, "warnings")), 0);
+}
+
+START_TEST(a_sphere_in_a_uniform_field) {
+    assert_sphere("", 8, 34.1814);
+}
+
+START_TEST(a_magnetic_sphere_in_a_uniform_field) {
+    assert_sphere(SPHERE_B, 8, 0.772795);
+}
+
+START_TEST(a_sphere_under_a_loop) {
+    assert_sphere(SPHERE_C, 4, 19.4460);
+    json_t *const summary = summary_of("out/joule.h5");
+    assert_close(500 * 500 / 2.0 * number_at(summary, "intervals.0.coils.0.resistance_change"),
+                 power_of(summary), 1e-6);
+}
+
+START_TEST(the_air_may_end_close_to_the_part_or_be_left_out) {
+    write_sphere_case();
+    assert_close(8 * power_of(solve_with(SPHERE_B " --set mesh.parameters.air=22")), 0.772795,
+                 0.01);
+    run("echo 'Delete Physicals; Recursive Delete { Volume{2}; } Physical Volume(1) = {1};"
+        "Physical Surface(\"x0\") = Surface In BoundingBox{-e, -far, -far, e, far, far}; Physical "
+        "Surface(\"y0\") = Surface In BoundingBox{-far, -e, -far, far, e, far};"
+        "Physical Surface(\"z0\") = Surface In BoundingBox{-far, -far, -e, far, far, e};' >> "
+        "sphere.geo");
+    assert_close(8 * power_of(solve_with(SPHERE_B " --set 'regions={1: metal}' -n 2")), 0.772795,
+                 0.01);
+}
+
+START_TEST(an_endless_rod_needs_no_applied_face) {
+    write_rod_case();
+    const double driven = power_of(solve_with("-q"));
+    assert_close(power_of(solve_with("--set boundaries.0.type=open")), driven, 1e-6);
+}
+
+START_TEST(a_permeable_sphere_gathers_a_static_field) {
+    write_sphere_case();
+    solve_with("--set solver.method=magnetostatic --set source.frequency=null --set "
+               "materials.metal.relative_permeability=1000");
+    printf("static field: %.6f T\n", probe_value("B", "0.005,0.005,0.005", "Bz"));
+    assert_close(probe_value("B", "0.005,0.005,0.005", "Bz"), 3000 * applied_field / 1002, 0.01);
+    assert_close(probe_value("B", "0.05,0,0", "Bz"),
+                 applied_field * (1 - 999.0 / 1002 * pow(0.4, 3)), 0.01);
+}
+
+static double switched_on_centre(double time) {
+    double sum = 1;
+    for (int n = 1; n < 40; n++)
+        sum += 2 * pow(-1, n) * exp(-eh_square(n * M_PI) * time / diffusion_time);
+    return applied_field * sum;
+}
+
+START_TEST(a_field_that_is_switched_on_soaks_into_a_sphere) {
+    write_sphere_case();
+    solve_with("--set mesh.parameters.growth=0 --set mesh.parameters.h=1.2 --set 'solver={method: "
+               "transient, time_step: 5e-6, end_time: 2e-4, output_interval: 2.5e-5}'");
+    const char *const history =
+        run("eh-post probe out/joule.h5 --field B --point 0,0,0 --history").output;
+    double worst = 0;
+    for (int i = 1; i <= 8; i++)
+        worst = eh_max(worst, fabs(csv_value(history, i, "Bz") - switched_on_centre(2.5e-5 * i)) /
+                                  applied_field);
+    printf("switched on: off by %.2f%% of the field\n", 100 * worst);
+    ck_assert_double_le(worst, 0.01);
+}
+
+static double order_in_time(const char *scheme) {
+    double fields[3];
+    for (int i = 0; i < 3; i++) {
+        solve_with(COARSE "--set 'solver={method: transient, time_step: %g, end_time: 1e-4, "
+                          "output_interval: 1, time_scheme: %s}'",
+                   5e-6 / (1 << i), scheme);
+        fields[i] = probe_value("B", "0,0,0", "Bz");
+    }
+    return log2((fields[0] - fields[1]) / (fields[1] - fields[2]));
+}
+
+START_TEST(the_transient_schemes_have_their_orders) {
+    write_sphere_case();
+    ck_assert_double_eq_tol(order_in_time("fitted"), 2, 0.15);
+    ck_assert_double_eq_tol(order_in_time("backward_euler"), 1, 0.15);
+}
+
+START_TEST(a_transient_sine_ends_at_the_periodic_power) {
+    write_sphere_case();
+    const double periodic = power_of(solve_with(COARSE FREQUENCY_DOMAIN));
+    solve_with(COARSE "--set source.waveform=sine --set 'solver={method: transient, time_step: "
+                      "2e-6, end_time: 8e-4, output_interval: 2e-4}'");
+    const dataset energies = read_dataset("out/joule.h5", "instants/energy");
+    assert_close((energies.at[4] - energies.at[3]) / 2e-4, periodic, 1e-3);
+}
+
+START_TEST(a_transient_field_heats_by_its_own_joule_energy) {
+    write_sphere_case();
+    const char *const pulse =
+        COARSE "--set 'source.waveform={table: [[0, 0], [5e-5, 100], [1e-4, 0]]}' --set "
+               "'solver={method: transient, time_step: 1e-5, end_time: 2e-4}'";
+    json_t *const field = solve_with("%s --set solver.stepping=plain", pulse);
+    add_heating("end_time: 2e-4, output_interval: 5e-5");
+    heat_with(text_of("%s --set heat.end_time=5e-5", pulse));
+    json_t *const heated = heat_with(text_of("%s --resume -n 2", pulse));
+    assert_close(number_at(heated, "energy.stored"), number_at(field, "energy.joule"), 1e-6);
+    assert_close(number_at(heated, "steps.2.power"), number_at(field, "steps.10.power"), 1e-6);
+    assert_contains(run("eh-run case.yaml -q %s --set solver.time_step=4e-5", pulse).errors,
+                    "miss the waveform's corner");
+}
+
+START_TEST(open_faces_that_cannot_go_on_outwards_are_refused) {
+    write_file(
+        "ring.geo",
+        "SetFactory(\"OpenCASCADE\"); Torus(1) = {0, 0, 0, 3, 1}; Physical Volume(1) = {1};\n");
+    write_file("case.yaml",
+               "mesh: {file: ring.geo, unit: cm}\nmaterials: {m: {electrical_conductivity: "
+               "1e6}}\nregions: {1: m}\nsource: {frequency: 50, uniform_strength: 1}\n");
+    assert_exit("eh-run case.yaml", 2, "mesh the air in all holes");
+    assert_contains(
+        run("eh-run case.yaml --set 'boundaries=[{faces: rest, type: applied}]'").errors,
+        "lines a hole");
+}
+
+int main(void) {
+    return RUN_TESTS(
+        a_sphere_in_a_uniform_field, a_magnetic_sphere_in_a_uniform_field, a_sphere_under_a_loop,
+        the_air_may_end_close_to_the_part_or_be_left_out, an_endless_rod_needs_no_applied_face,
+        a_permeable_sphere_gathers_a_static_field, a_field_that_is_switched_on_soaks_into_a_sphere,
+        the_transient_schemes_have_their_orders, a_transient_sine_ends_at_the_periodic_power,
+        a_transient_field_heats_by_its_own_joule_energy,
+        open_faces_that_cannot_go_on_outwards_are_refused);
+}
