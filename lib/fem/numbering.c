@@ -43,6 +43,29 @@ eh_status eh_numbering_create(eh_numbering *numbering, eh_index *global, eh_inde
     return create_exchange(numbering);
 }
 
+eh_status eh_numbering_cover(eh_numbering *numbering, const eh_index *named, size_t named_count,
+                             eh_index first_global, eh_index end_global) {
+    EH_AUTO eh_index *ghosts = NULL;
+    size_t ghost_count = 0;
+    for (size_t i = 0; i < named_count; i++)
+        if (named[i] != EH_NONE && (named[i] < first_global || named[i] >= end_global))
+            EH_PUSH(ghosts, ghost_count, named[i]);
+    EH_PUSH(ghosts, ghost_count, first_global); /* stands for all the owned ones */
+    eh_sort_indices(ghosts, ghost_count);
+    eh_index *const global = EH_NEW(eh_index, ghost_count + (size_t)(end_global - first_global)),
+                    count = 0;
+    for (size_t i = 0; i < ghost_count; i++) {
+        const bool is_owned =
+            ghosts[i] == first_global &&
+            (first_global < end_global || i + 1 == ghost_count || ghosts[i + 1] != first_global);
+        for (eh_index owned = first_global; is_owned && owned < end_global; owned++)
+            global[count++] = owned;
+        if (!is_owned && (count == 0 || global[count - 1] != ghosts[i]))
+            global[count++] = ghosts[i];
+    }
+    return eh_numbering_create(numbering, global, count, first_global, end_global);
+}
+
 void eh_numbering_destroy(eh_numbering *numbering) {
     if (numbering->exchange) PetscSFDestroy(&numbering->exchange->forest);
     free(numbering->exchange);
@@ -57,11 +80,34 @@ eh_index eh_numbering_local(const eh_numbering *numbering, eh_index global) {
     return local < numbering->count && numbering->global[local] == global ? local : EH_NONE;
 }
 
+static MPI_Datatype block_type(int width) {
+    static MPI_Datatype types[7];
+    if (!types[width]) {
+        MPI_Type_contiguous(width, MPI_DOUBLE, &types[width]);
+        MPI_Type_commit(&types[width]);
+    }
+    return types[width];
+}
+
+eh_status eh_numbering_share_blocks(const eh_numbering *numbering, int width, double *values) {
+    if (eh_rank_count() == 1) return EH_OK;
+    const double *const owned = values + (ptrdiff_t)width * numbering->first_owned;
+    PetscSF forest = numbering->exchange->forest;
+    EH_PETSC(PetscSFBcastBegin(forest, block_type(width), owned, values, MPI_REPLACE));
+    EH_PETSC(PetscSFBcastEnd(forest, block_type(width), owned, values, MPI_REPLACE));
+    return EH_OK;
+}
+
 eh_status eh_numbering_share(const eh_numbering *numbering, double *values) {
-    const double *const owned = values + numbering->first_owned;
-    EH_PETSC(
-        PetscSFBcastBegin(numbering->exchange->forest, MPI_DOUBLE, owned, values, MPI_REPLACE));
-    EH_PETSC(PetscSFBcastEnd(numbering->exchange->forest, MPI_DOUBLE, owned, values, MPI_REPLACE));
+    return eh_numbering_share_blocks(numbering, 1, values);
+}
+
+eh_status eh_numbering_add_to_owners(const eh_numbering *numbering, int width, double *values) {
+    if (eh_rank_count() == 1) return EH_OK;
+    double *const owned = values + (ptrdiff_t)width * numbering->first_owned;
+    PetscSF forest = numbering->exchange->forest;
+    EH_PETSC(PetscSFReduceBegin(forest, block_type(width), values, owned, MPI_SUM));
+    EH_PETSC(PetscSFReduceEnd(forest, block_type(width), values, owned, MPI_SUM));
     return EH_OK;
 }
 

@@ -18,6 +18,9 @@ typedef struct {
  * including `end_global`, and must have them all. Collective. */
 eh_status eh_numbering_create(eh_numbering *numbering, eh_index *global, eh_index count,
                               eh_index first_global, eh_index end_global);
+/* The same for the owned ones and all that `named` lists, in any order and with repeats. */
+eh_status eh_numbering_cover(eh_numbering *numbering, const eh_index *named, size_t named_count,
+                             eh_index first_global, eh_index end_global);
 void eh_numbering_destroy(eh_numbering *numbering);
 
 static inline eh_index eh_owned_end(const eh_numbering *numbering) {
@@ -39,6 +42,9 @@ void eh_numbering_localize(const eh_numbering *numbering, const double *whole, d
 
 /* The rest are collective. Copy owners' values of a local array to their ghosts. */
 eh_status eh_numbering_share(const eh_numbering *numbering, double *values);
+/* The same with `width` numbers for each, up to 6, and the reverse: add ghosts to their owners. */
+eh_status eh_numbering_share_blocks(const eh_numbering *numbering, int width, double *values);
+eh_status eh_numbering_add_to_owners(const eh_numbering *numbering, int width, double *values);
 
 /* The whole array on the first rank and NULL on the others, or the whole array on every rank.
  * The caller frees it. */

@@ -69,20 +69,31 @@ void eh_whitney_add_mass_load(const eh_whitney *element, const double values[6],
                       eh_dot(at[head[edge]], element->gradient[tail[edge]]);
 }
 
-void eh_whitney_matrix(const eh_whitney *element, double stiffness, double mass,
-                       double matrix[36]) {
+eh_whitney_integrals eh_whitney_integrate(const eh_whitney *element) {
     double g[4][4];
     for (int i = 0; i < 4; i++)
         for (int j = 0; j <= i; j++)
             g[i][j] = g[j][i] = eh_dot(element->gradient[i], element->gradient[j]);
+    eh_whitney_integrals of;
+    const double of_curls = 4 * element->volume, of_shapes = element->volume / 20;
+#pragma GCC unroll 6
     for (int row = 0; row < 6; row++)
+#pragma GCC unroll 6
         for (int column = 0; column <= row; column++) {
-            const int a = tail[row], b = head[row], c = tail[column], d = head[column];
-            const double curls = 4 * (g[a][c] * g[b][d] - g[a][d] * g[b][c]);
-            const double shapes = ((1 + (a == c)) * g[b][d] - (1 + (a == d)) * g[b][c] -
-                                   (1 + (b == c)) * g[a][d] + (1 + (b == d)) * g[a][c]) /
-                                  20;
-            matrix[6 * row + column] = matrix[6 * column + row] =
-                element->volume * (stiffness * curls + mass * shapes);
+            const int a = tail[row], b = head[row], c = tail[column], d = head[column],
+                      k = row * (row + 1) / 2 + column;
+            of.curls[k] = of_curls * (g[a][c] * g[b][d] - g[a][d] * g[b][c]);
+            of.shapes[k] = of_shapes * ((1 + (a == c)) * g[b][d] - (1 + (a == d)) * g[b][c] -
+                                        (1 + (b == c)) * g[a][d] + (1 + (b == d)) * g[a][c]);
         }
+    return of;
+}
+
+void eh_whitney_matrix(const eh_whitney *element, double stiffness, double mass,
+                       double matrix[36]) {
+    const eh_whitney_integrals of = eh_whitney_integrate(element);
+    for (int row = 0, k = 0; row < 6; row++)
+        for (int column = 0; column <= row; column++, k++)
+            matrix[6 * row + column] = matrix[6 * column + row] =
+                stiffness * of.curls[k] + mass * of.shapes[k];
 }

@@ -28,5 +28,12 @@ void eh_whitney_add_curl_load(const eh_whitney *element, eh_vec3 field, double l
 /* load[i] += ∫ u · w_i, for the field u with these unknowns. */
 void eh_whitney_add_mass_load(const eh_whitney *element, const double values[6], double load[6]);
 
+/* ∫ curl w_i · curl w_j and ∫ w_i · w_j for j ≤ i, row after row. */
+typedef struct {
+    double curls[21], shapes[21];
+} eh_whitney_integrals;
+
+eh_whitney_integrals eh_whitney_integrate(const eh_whitney *element);
+
 /* matrix[6 i + j] = ∫ stiffness curl w_i · curl w_j + mass w_i · w_j */
 void eh_whitney_matrix(const eh_whitney *element, double stiffness, double mass, double matrix[36]);

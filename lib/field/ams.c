@@ -2,12 +2,7 @@
 
 #include "fem/parallel.h"
 #include "fem/sparse.h"
-
-/* Where the mass is below this share of the stiffness, gradients are null vectors but for rounding.
- * A consistent load has nothing along them, and correcting them would only amplify noise. */
-static const double least_mass_share = 1e-13;
-/* A conductor's potential floats, which this share on the diagonal pins down. */
-static const double grounding_share = 1e-10;
+#include "field/nodal_spaces.h"
 
 static const char *const default_options[][2] = {
     {"-field_pc_hypre_ams_cycle_type", "13"},
@@ -47,60 +42,16 @@ static eh_status create_gradient(const eh_subdomain *domain, const bool *is_idle
     return eh_sparse_to_petsc(&matrix, result);
 }
 
-/* Marks the nodes whose gradient is not corrected: on pec faces, or with next to no mass. */
-static eh_status find_idle_nodes(const eh_system *system, double shift, bool *is_idle) {
-    const eh_subdomain *const domain = &system->domain;
-    EH_AUTO double *const surplus = EH_NEW(double, domain->nodes.count);
-    for (eh_index cell = 0; cell < domain->cells.count; cell++) {
-        const eh_whitney *const element = &system->elements[cell];
-        const eh_cell corners = eh_tet_rising(&domain->corners[cell]);
-        for (int i = 0; i < 4; i++) {
-            const double steepness = eh_dot(element->gradient[i], element->gradient[i]);
-            const double mass = eh_shifted_mass(&system->media[cell], shift),
-                         stiffness = system->media[cell].reluctivity * steepness;
-            surplus[corners.node[i]] +=
-                element->volume * steepness * (mass - least_mass_share * stiffness);
-        }
-    }
-    for (eh_index edge = 0; edge < domain->edges.count; edge++)
-        if (system->is_fixed[edge])
-            surplus[domain->edge_ends[edge].node[0]] = surplus[domain->edge_ends[edge].node[1]] = 0;
-    EH_TRY(eh_numbering_share(&domain->nodes, surplus));
-    for (eh_index node = 0; node < domain->nodes.count; node++) is_idle[node] = surplus[node] <= 0;
-    return EH_OK;
-}
-
-/* The operator on gradients. Summed directly, it is free of the rounding in K. */
-static eh_status create_poisson(const eh_system *system, double shift, const bool *is_idle,
-                                Mat *result) {
-    const eh_subdomain *const domain = &system->domain;
-    EH_SCOPED(eh_sparse_destroy) eh_sparse matrix = {0};
-    eh_sparse_create(&matrix, &domain->nodes, (const eh_index *)domain->corners,
-                     domain->cells.count, 4, EH_MOST_CORNERS);
-    for (eh_index cell = 0; cell < domain->cells.count; cell++) {
-        const eh_whitney *const element = &system->elements[cell];
-        const double weight = element->volume * eh_shifted_mass(&system->media[cell], shift);
-        double block[16];
-        for (int i = 0; i < 16; i++)
-            block[i] = weight * eh_dot(element->gradient[i / 4], element->gradient[i % 4]);
-        const eh_cell corners = eh_tet_rising(&domain->corners[cell]);
-        eh_sparse_add(&matrix, corners.node, 4, block);
-    }
-    eh_sparse_decouple(&matrix, is_idle);
-    for (eh_index node = domain->nodes.first_owned; node < eh_owned_end(&domain->nodes); node++) {
-        double *const diagonal = eh_sparse_entry(&matrix, node, node);
-        *diagonal = is_idle[node] ? 1 : *diagonal * (1 + grounding_share);
-    }
-    return eh_sparse_to_petsc(&matrix, result);
-}
-
 static eh_status set_gradient_space(PC preconditioner, const eh_system *system, double shift) {
     EH_AUTO bool *const is_idle = EH_NEW(bool, system->domain.nodes.count);
-    EH_TRY(find_idle_nodes(system, shift, is_idle));
+    EH_TRY(eh_find_idle_nodes(system, shift, is_idle));
     EH_SCOPED(eh_mat_destroy) Mat gradient = NULL;
     EH_SCOPED(eh_mat_destroy) Mat poisson = NULL;
     EH_TRY(create_gradient(&system->domain, is_idle, &gradient));
-    EH_TRY(create_poisson(system, shift, is_idle, &poisson));
+    EH_AUTO double *const mass = EH_NEW(double, system->domain.cells.count);
+    for (eh_index cell = 0; cell < system->domain.cells.count; cell++)
+        mass[cell] = eh_shifted_mass(&system->media[cell], shift);
+    EH_TRY(eh_nodal_matrix(system, (eh_nodal_form){mass, NULL, is_idle, 1}, &poisson));
     EH_PETSC(PCHYPRESetDiscreteGradient(preconditioner, gradient));
     EH_PETSC(PCHYPRESetBetaPoissonMatrix(preconditioner, poisson));
     return EH_OK;

@@ -10,20 +10,9 @@
 /* A vector is taken to be in the span if less than this share of its energy lies outside. */
 static const double least_new_energy = 1e-12;
 
-void eh_basis_retire(eh_basis *basis) {
-    for (int i = 0; i < basis->size; i++) {
-        free(basis->retired[i]);
-        basis->retired[i] = basis->vectors[i];
-    }
-    basis->size = 0;
-}
-
 void eh_basis_clear(eh_basis *basis) {
-    eh_basis_retire(basis);
-    for (int i = 0; i < EH_LARGEST_BASIS; i++) {
-        free(basis->retired[i]);
-        basis->retired[i] = NULL;
-    }
+    for (int i = 0; i < basis->size; i++) free(basis->vectors[i]);
+    basis->size = 0;
 }
 
 /* A count sketch. It goes by global edge, so it is the same on any number of ranks. */
@@ -37,8 +26,7 @@ static eh_sketch sketch_of(const eh_numbering *edges, const double *vector) {
     return sketch;
 }
 
-/* The dot products of `vector`, which may be NULL, with the basis vectors from `first` on. */
-static void project(const eh_basis *basis, int first, const double *vector, double *products) {
+void eh_basis_project(const eh_basis *basis, int first, const double *vector, double *products) {
     const eh_numbering *const edges = &basis->system->domain.edges;
     for (int i = first; i < basis->size; i++)
         products[i] =
@@ -51,7 +39,7 @@ static void project(const eh_basis *basis, int first, const double *vector, doub
 void eh_basis_set_load(eh_basis *basis, eh_load load) {
     basis->load = load;
     for (int part = 0; part < EH_LOAD_PARTS; part++) {
-        project(basis, 0, load.part[part], basis->loads[part]);
+        eh_basis_project(basis, 0, load.part[part], basis->loads[part]);
         basis->load_sketches[part] = sketch_of(&basis->system->domain.edges, load.part[part]);
     }
 }
@@ -62,7 +50,7 @@ static double orthogonalize(const eh_basis *basis, double *vector, double shift,
     EH_AUTO double *const load = EH_NEW(double, edges->count);
     eh_system_apply_shifted(basis->system, shift, vector, load);
     double overlaps[EH_LARGEST_BASIS];
-    project(basis, 0, load, overlaps);
+    eh_basis_project(basis, 0, load, overlaps);
     *before = eh_numbering_dot(edges, vector, load);
     for (int i = 0; i < basis->size; i++)
         eh_vector_add(edges->count, vector, -overlaps[i], basis->vectors[i]);
@@ -78,13 +66,13 @@ static void project_last(eh_basis *basis) {
     EH_AUTO double *const load = EH_NEW(double, edges->count);
     for (int term = 0; term < EH_TERM_COUNT; term++) {
         eh_system_apply(basis->system, motions[term], load);
-        project(basis, 0, load, basis->terms[term].at[last]);
+        eh_basis_project(basis, 0, load, basis->terms[term].at[last]);
         for (int i = 0; i < last; i++)
             basis->terms[term].at[i][last] = basis->terms[term].at[last][i];
         basis->term_sketches[term][last] = sketch_of(edges, load);
     }
     for (int part = 0; part < EH_LOAD_PARTS; part++)
-        project(basis, last, basis->load.part[part], basis->loads[part]);
+        eh_basis_project(basis, last, basis->load.part[part], basis->loads[part]);
 }
 
 bool eh_basis_add(eh_basis *basis, const double *vector, double shift) {
@@ -108,7 +96,7 @@ void eh_basis_expand(const eh_basis *basis, int size, const double *coordinates,
 double eh_basis_absorb(const eh_basis *basis, double shift, double *load, double *response) {
     const eh_index count = basis->system->domain.edges.count;
     double coordinates[EH_LARGEST_BASIS];
-    project(basis, 0, load, coordinates);
+    eh_basis_project(basis, 0, load, coordinates);
     eh_basis_expand(basis, basis->size, coordinates, response);
     if (basis->size == 0) return 0;
     EH_AUTO double *const absorbed = EH_NEW(double, count);

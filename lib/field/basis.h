@@ -26,14 +26,13 @@ typedef struct {
     eh_load load;
     double loads[EH_LOAD_PARTS][EH_LARGEST_BASIS];
     eh_sketch load_sketches[EH_LOAD_PARTS];
-    /* The vectors from before the media changed: each is a guess at its successor. */
-    double *retired[EH_LARGEST_BASIS];
 } eh_basis;
 
 /* Free the vectors, which leaves an empty basis. */
 void eh_basis_clear(eh_basis *basis);
-/* Empty it, but keep the vectors as guesses. */
-void eh_basis_retire(eh_basis *basis);
+
+/* The dot products of `vector`, which may be NULL, with the basis from `first` on. Collective. */
+void eh_basis_project(const eh_basis *basis, int first, const double *vector, double *products);
 
 /* Project a load, which must stay alive while vectors are added. Collective. */
 void eh_basis_set_load(eh_basis *basis, eh_load load);

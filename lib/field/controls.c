@@ -1,7 +1,7 @@
 #include "field/controls.h"
 
 /* With looser solves, the steps' errors feed on each other and grow. */
-static const double loosest_tolerance = 1e-5;
+static const double loosest_tolerance = 1e-5, default_tolerance = 1e-8;
 
 static eh_method method_of(const eh_node *solver) {
     if (eh_node_is(solver, "method", "time_domain")) return EH_TIME_DOMAIN;
@@ -24,6 +24,7 @@ eh_controls eh_controls_of(const eh_case *settings) {
         .cg_max_iter = eh_node_integer(solver, "cg_max_iter"),
         .steady_state_tol = eh_node_number(solver, "steady_state_tol"),
         .cg_tol = eh_min(loosest_tolerance, eh_node_number(solver, "cg_tol")),
+        .may_ease = eh_node_number(solver, "cg_tol") >= default_tolerance,
         .c_ratio = eh_node_number(solver, "c_ratio"),
         .output_level = (eh_output_level)eh_node_integer(solver, "output_level"),
         .vacuum_permittivity = eh_node_number(constants, "vacuum_permittivity"),

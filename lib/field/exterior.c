@@ -1,5 +1,6 @@
 #include "field/exterior.h"
 
+#include "base/vector.h"
 #include "fem/parallel.h"
 #include "fem/quadrature.h"
 #include "fem/sparse.h"
@@ -164,17 +165,24 @@ void eh_exterior_destroy(eh_exterior *exterior) {
     free(exterior);
 }
 
-void eh_exterior_add(const eh_exterior *exterior, double reluctivity, const double *potential,
-                     double *result) {
-    EH_AUTO double *const flux = EH_NEW(double, exterior->unknown_count);
-    EH_AUTO double *const scalar = EH_NEW(double, exterior->unknown_count);
+void eh_exterior_add(const eh_exterior *exterior, double reluctivity, int width,
+                     const double *potential, double *result) {
+    const eh_index count = exterior->unknown_count;
+    EH_AUTO double *const flux = EH_NEW(double, count);
+    EH_AUTO double *const scalar = EH_NEW(double, count);
     const flux_share *const end = exterior->shares + exterior->share_count;
-    for (const flux_share *share = exterior->shares; share < end; share++)
-        flux[share->unknown] += share->weight * potential[share->edge];
-    eh_sum_over_ranks(flux, exterior->unknown_count);
-    /* The factors exist and the sizes fit, so this cannot fail. */
-    (void)eh_precondition_arrays(exterior->factors, exterior->flux, flux, exterior->potential,
-                                 scalar);
-    for (const flux_share *share = exterior->shares; share < end; share++)
-        result[share->edge] += reluctivity * share->weight * scalar[share->unknown];
+    for (int part = 0; part < width; part++) {
+        eh_vector_zero(count, flux);
+        for (const flux_share *share = exterior->shares; share < end; share++)
+            flux[share->unknown] +=
+                share->weight * potential[(ptrdiff_t)width * share->edge + part];
+        eh_sum_over_ranks(flux, count);
+        if (eh_vector_peak(count, flux) == 0) continue;
+        /* The factors exist and the sizes fit, so this cannot fail. */
+        (void)eh_precondition_arrays(exterior->factors, exterior->flux, flux, exterior->potential,
+                                     scalar);
+        for (const flux_share *share = exterior->shares; share < end; share++)
+            result[(ptrdiff_t)width * share->edge + part] +=
+                reluctivity * share->weight * scalar[share->unknown];
+    }
 }

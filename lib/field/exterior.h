@@ -15,6 +15,7 @@ eh_status eh_exterior_create(eh_exterior **exterior, const eh_mesh *mesh,
                              const eh_boundary_type *types, const eh_numbering *edges);
 void eh_exterior_destroy(eh_exterior *exterior);
 
-/* result += that stiffness times `potential`, on the owned edges. Collective. */
-void eh_exterior_add(const eh_exterior *exterior, double reluctivity, const double *potential,
-                     double *result);
+/* result += that stiffness times `potential`, on the owned edges. Both have `width` numbers for
+ * each edge. Collective. */
+void eh_exterior_add(const eh_exterior *exterior, double reluctivity, int width,
+                     const double *potential, double *result);

@@ -6,7 +6,6 @@
 #include "field/plain.h"
 #include "field/reduced.h"
 #include "field/resolution.h"
-#include "mesh/geometry.h"
 
 #include <stdlib.h>
 
@@ -34,8 +33,8 @@ double *eh_field_load_part(const eh_field *field, int interval, int part) {
 }
 
 static eh_status solve_static(eh_field *field, const double *load, double *potential) {
-    EH_TRY(eh_linear_prepare(&field->solver, 0));
-    return eh_linear_solve(&field->solver, load, (eh_tolerance){field->controls.cg_tol, 0},
+    EH_TRY(eh_linear_prepare(&field->solver, (eh_shift){EH_REAL_SHIFT, 0}));
+    return eh_linear_solve(&field->solver, load, (eh_tolerance){field->controls.cg_tol, 0, false},
                            potential, &(eh_solve_report){0});
 }
 
@@ -71,20 +70,18 @@ eh_status eh_field_create(eh_field *field, const eh_case *settings, const eh_mes
     *field = (eh_field){.controls = eh_controls_of(settings),
                         .source = source,
                         .regions = &mesh->regions,
-                        .basis = EH_NEW(eh_basis, 1),
-                        .basis_interval = EH_NONE,
-                        .size = eh_box_diagonal(eh_mesh_box(mesh))};
+                        .responses = EH_NEW(eh_responses, 1),
+                        .last_interval = EH_NONE};
     field->solver = (eh_linear_solver){.system = &field->system, .controls = &field->controls};
-    field->basis->system = &field->system;
+    field->responses->basis.system = &field->system;
     EH_TRY(eh_system_create(&field->system, mesh, source->face_types,
                             field->controls.vacuum_permeability));
     return source->has_walls ? solve_within_walls(field) : EH_OK;
 }
 
 void eh_field_destroy(eh_field *field) {
-    if (field->basis) eh_basis_clear(field->basis);
-    free(field->basis);
-    eh_harmonic_forget(&field->harmonic);
+    if (field->responses) eh_responses_destroy(field->responses);
+    free(field->responses);
     for (int i = 0; field->potentials_within_walls && i < field->source->schedule.emitter_count;
          i++)
         free(field->potentials_within_walls[i]);
@@ -132,7 +129,7 @@ void eh_field_set_properties(eh_field *field, const eh_properties *properties) {
         field->system.media[cell] = fresh;
     }
     eh_linear_note_change(&field->solver, eh_max_of_ranks(change));
-    eh_basis_retire(field->basis);
+    eh_responses_retire(field->responses);
 }
 
 void eh_field_create_solution(const eh_field *field, eh_solution *solution) {
@@ -142,22 +139,12 @@ void eh_field_create_solution(const eh_field *field, eh_solution *solution) {
     solution->amplitudes = EH_NEW(double, 2 * field->source->schedule.emitter_count);
 }
 
-/* What is remembered of the last solve helps only with a load of the same shape. */
-static void forget_other_loads(eh_field *field, int interval) {
-    const bool is_same = field->basis_interval != EH_NONE &&
-                         eh_schedule_is_parallel(&field->source->schedule, interval,
-                                                 field->basis_interval, &(double){0});
-    if (!is_same) eh_basis_clear(field->basis);
-    if (interval != field->basis_interval) eh_harmonic_forget(&field->harmonic);
-    field->basis_interval = interval;
-}
-
 static eh_status solve_periodic(eh_field *field, int interval, eh_load load,
                                 const eh_observer *observer, eh_solution *solution) {
     const eh_controls *const controls = &field->controls;
     const double frequency = field->source->schedule.frequencies[interval];
     if (field->source->is_reaction &&
-        M_PI * frequency * field->size *
+        M_PI * frequency * field->system.size *
                 sqrt(controls->vacuum_permeability * controls->vacuum_permittivity) >
             most_retardation)
         eh_warn("at %g Hz the mesh is not small against a wavelength, but coils in the air and "
@@ -171,11 +158,12 @@ static eh_status solve_periodic(eh_field *field, int interval, eh_load load,
         .tolerance =
             controls->cg_tol * eh_tolerance_factor(&field->system, field->regions, frequency),
         .observer = observer};
-    forget_other_loads(field, interval);
+    if (interval != field->last_interval) eh_responses_forget_guesses(field->responses);
+    field->last_interval = interval;
     if (controls->method == EH_FREQUENCY_DOMAIN)
-        EH_TRY(eh_solve_harmonic(&problem, &field->solver, &field->harmonic, solution));
+        EH_TRY(eh_solve_harmonic(&problem, &field->solver, field->responses, solution));
     else if (controls->is_reduced)
-        EH_TRY(eh_solve_reduced(&problem, &field->solver, field->basis, solution));
+        EH_TRY(eh_solve_reduced(&problem, &field->solver, field->responses, solution));
     else
         EH_TRY(eh_solve_plain(&problem, &field->solver, solution));
     eh_warn_of_thin_skin(&field->system, field->regions, frequency, solution->density);

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "config/material.h"
-#include "field/basis.h"
 #include "field/cycles.h"
 #include "field/harmonic.h"
 #include "field/linear.h"
@@ -15,12 +14,11 @@ typedef struct {
     const eh_groups *regions;
     eh_system system;
     eh_linear_solver solver;
-    eh_basis *basis;
+    eh_responses *responses;
     int solution_count;
-    eh_harmonic_memory harmonic;
+
     double **potentials_within_walls; /* of each coil alone; NULL with no walls */
-    double size;                      /* of the mesh */
-    int basis_interval;               /* whose load the basis was built for */
+    int last_interval;
 } eh_field;
 
 /* `source` and the mesh's regions must outlive it. */

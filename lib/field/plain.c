@@ -17,10 +17,10 @@ static eh_status solve(void *self, const eh_residual *residual, double *correcti
     whole_model *const model = self;
     eh_residual_evaluate(model->problem->system, model->problem->load, residual, model->residual);
     const eh_tolerance tolerance = {model->problem->tolerance,
-                                    rounding_share * model->largest_residual};
+                                    rounding_share * model->largest_residual, false};
     eh_solve_report report = {0};
     EH_TRY(eh_linear_solve(model->solver, model->residual, tolerance, correction, &report));
-    model->largest_residual = eh_max(model->largest_residual, report.first_residual);
+    model->largest_residual = eh_max(model->largest_residual, report.load_size);
     return EH_OK;
 }
 
@@ -50,7 +50,7 @@ static void expand(void *self, const double *state, double *field) {
 eh_status eh_solve_plain(const eh_periodic_problem *problem, eh_linear_solver *solver,
                          eh_solution *solution) {
     const eh_subdomain *const domain = &problem->system->domain;
-    EH_TRY(eh_linear_prepare(solver, problem->clock.shift));
+    EH_TRY(eh_linear_prepare(solver, (eh_shift){EH_REAL_SHIFT, problem->clock.shift}));
     EH_AUTO double *const residual = EH_NEW(double, domain->edges.count);
     EH_AUTO double *const density = EH_NEW(double, domain->cells.count);
     whole_model whole = {problem, solver, residual, density, 0};

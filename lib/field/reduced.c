@@ -7,87 +7,85 @@
 #include "field/trial.h"
 
 static const double settled_movement = 2e-5;
-/* A preconditioner and its basis serve frequencies within this factor of their shift. */
-static const double widest_reach = 4;
 
-/* Take the best multiple of `guess` off the load. Returns it, and in `size` its energy norm. */
-static double start_from(const eh_linear_solver *solver, const double *guess, double *load,
-                         double *size) {
-    const eh_numbering *const edges = &solver->system->domain.edges;
-    EH_AUTO double *const response = EH_NEW(double, edges->count);
-    eh_system_apply_shifted(solver->system, solver->shift, guess, response);
-    const double energy = eh_numbering_dot(edges, guess, response),
-                 multiple = eh_numbering_dot(edges, guess, load) / energy;
-    eh_vector_add(edges->count, load, -multiple, response);
-    *size = eh_max(*size, fabs(multiple) * sqrt(energy));
-    return multiple;
+typedef struct {
+    const eh_periodic_problem *problem;
+    eh_linear_solver *solver;
+    eh_responses *memory;
+    double negligible; /* a residual that is not worth solving for */
+} growth;
+
+static eh_status add_answer(growth *run, const double *load, eh_tolerance tolerance) {
+    EH_AUTO eh_pair *const answer = EH_NEW(eh_pair, run->problem->system->domain.edges.count);
+    eh_solve_report report = {0};
+    eh_progress("solving for basis vector %d", run->memory->basis.size + 1);
+    EH_TRY(eh_respond(run->memory, run->solver, load, tolerance, answer, &report));
+    eh_responses_share(run->memory);
+    run->negligible = eh_max(run->negligible, report.target);
+    return EH_OK;
 }
 
-/* Each new vector solves for the residual of the worst step. With eddy currents alone that builds
- * the Krylov space of (K + s Mσ)⁻¹ Mσ. It also mends what waves or an inexact solve leave out. */
-static eh_status solve_worst_step(const eh_periodic_problem *problem, eh_linear_solver *solver,
-                                  const eh_basis *basis, const eh_trial *trial, double *vector,
-                                  double *load_size) {
-    const size_t count = (size_t)problem->system->domain.edges.count;
+/* With eddy currents alone, the worst steps' residuals build the Krylov space of
+ * (K + iωMσ)⁻¹ Mσ. They also mend what waves or an inexact solve leave out. */
+static eh_status add_worst_step(growth *run, const eh_trial *trial) {
+    const eh_basis *const basis = &run->memory->basis;
+    const size_t count = (size_t)basis->system->domain.edges.count;
     EH_AUTO double *const work = EH_NEW(double, (EH_TERM_COUNT + 1) * count);
     for (size_t term = 0; term < EH_TERM_COUNT; term++)
         eh_basis_expand(basis, basis->size, trial->motion[term], work + term * count);
     const eh_residual residual = {{trial->weights[0], trial->weights[1]},
                                   {work, work + count, work + 2 * count}};
     double *const load = work + EH_TERM_COUNT * count;
-    eh_residual_evaluate(problem->system, problem->load, &residual, load);
-    const double *const guess = basis->retired[basis->size];
-    const double multiple = guess ? start_from(solver, guess, load, load_size) : 0;
-    const double tolerance = problem->tolerance;
-    eh_solve_report report = {0};
-    EH_TRY(eh_linear_solve(
-        solver, load, (eh_tolerance){tolerance, eh_max(tolerance, EH_LEAST_REDUCTION) * *load_size},
-        vector, &report));
-    *load_size = eh_max(*load_size, report.first_residual);
-    if (guess) eh_vector_add((eh_index)count, vector, multiple, guess);
-    return EH_OK;
+    eh_residual_evaluate(basis->system, run->problem->load, &residual, load);
+    return add_answer(run, load, (eh_tolerance){run->problem->tolerance, run->negligible, false});
 }
 
-/* The energy norm of the response to the load, as far as the basis holds it. */
-static double response_size(const eh_basis *basis) {
-    double squares = 0;
+/* The periodic state comes first. The rest is for the start from rest. */
+static eh_status grow(growth *run, bool *has_settled) {
+    const eh_periodic_problem *const problem = run->problem;
+    const eh_basis *const basis = &run->memory->basis;
     for (int part = 0; part < EH_LOAD_PARTS; part++)
-        for (int i = 0; i < basis->size; i++) squares += eh_square(basis->loads[part][i]);
-    return sqrt(squares);
-}
-
-static eh_status grow(const eh_periodic_problem *problem, eh_linear_solver *solver, eh_basis *basis,
-                      bool *has_settled) {
-    EH_AUTO double *const vector = EH_NEW(double, problem->system->domain.edges.count);
-    double load_size = response_size(basis);
-    for (;;) {
+        if (problem->load.part[part])
+            EH_TRY(add_answer(run, problem->load.part[part],
+                              (eh_tolerance){problem->tolerance, 0, problem->controls->may_ease}));
+    for (int earlier_size = 0;;) {
         eh_trial trial;
-        EH_TRY(eh_trial_run(&trial, problem, basis, settled_movement));
-        if (problem->controls->output_level >= EH_LOG_STEPS && basis->size > 1)
-            eh_note("  basis vector %d moved the answer by %.1e", basis->size, trial.movement);
+        EH_TRY(eh_trial_run(&trial, problem, basis, earlier_size, settled_movement));
+        if (problem->controls->output_level >= EH_LOG_STEPS && earlier_size > 0)
+            eh_note("  basis vectors up to %d moved the answer by %.1e", basis->size,
+                    trial.movement);
         *has_settled = trial.movement < settled_movement;
         if (*has_settled || trial.is_singular || basis->size == EH_LARGEST_BASIS) return EH_OK;
-        eh_progress("solving for basis vector %d", basis->size + 1);
-        EH_TRY(solve_worst_step(problem, solver, basis, &trial, vector, &load_size));
-        *has_settled = !eh_basis_add(basis, vector, solver->shift);
+        earlier_size = basis->size;
+        EH_TRY(add_worst_step(run, &trial));
+        *has_settled = basis->size == earlier_size;
         if (*has_settled) return EH_OK;
     }
 }
 
-eh_status eh_solve_reduced(const eh_periodic_problem *problem, eh_linear_solver *solver,
-                           eh_basis *basis, eh_solution *solution) {
-    const double wanted = problem->clock.angular_frequency;
-    const bool is_in_reach = eh_linear_reaches(solver, wanted, widest_reach);
-    if (!is_in_reach) eh_basis_clear(basis);
-    EH_TRY(eh_linear_prepare(solver, is_in_reach ? solver->shift : wanted));
+static eh_status step_in_basis(growth *run, eh_solution *solution, bool *is_done) {
+    const eh_periodic_problem *const problem = run->problem;
+    eh_basis *const basis = &run->memory->basis;
     eh_basis_set_load(basis, problem->load);
-    bool has_settled = false;
-    EH_TRY(grow(problem, solver, basis, &has_settled));
+    const eh_status status = grow(run, is_done);
+    basis->load = (eh_load){{NULL}};
+    EH_TRY(status);
     EH_AUTO eh_projected *const projected =
-        has_settled ? eh_projected_create(basis, basis->size, problem->clock.shift) : NULL;
-    if (projected) return eh_run_cycles(problem, &projected->model, solution);
-    eh_note("  the reduced basis has not settled at %d vectors, so each step is solved",
-            basis->size);
-    eh_basis_clear(basis);
+        *is_done ? eh_projected_create(basis, basis->size, problem->clock.shift) : NULL;
+    *is_done = projected;
+    return projected ? eh_run_cycles(problem, &projected->model, solution) : EH_OK;
+}
+
+eh_status eh_solve_reduced(const eh_periodic_problem *problem, eh_linear_solver *solver,
+                           eh_responses *memory, eh_solution *solution) {
+    EH_TRY(eh_linear_prepare(solver, (eh_shift){EH_WAVELESS, problem->clock.angular_frequency}));
+    for (bool is_done = false, is_fresh = false; !is_fresh;) {
+        is_fresh = memory->basis.size == 0;
+        EH_TRY(step_in_basis(&(growth){problem, solver, memory, 0}, solution, &is_done));
+        if (is_done) return EH_OK;
+        eh_responses_retire(memory);
+        eh_responses_forget_guesses(memory);
+    }
+    eh_note("  the reduced basis has not settled, so each step is solved");
     return eh_solve_plain(problem, solver, solution);
 }

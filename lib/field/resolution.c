@@ -68,3 +68,22 @@ void eh_warn_of_thin_skin(const eh_system *system, const eh_groups *regions, dou
                 label, frequency, thicknesses[region].weight / thicknesses[region].sum);
     }
 }
+
+double eh_least_region_heat(const eh_system *system, const eh_pair *potential) {
+    const eh_subdomain *const domain = &system->domain;
+    EH_AUTO mean *const heats = EH_NEW(mean, system->region_count);
+    for (eh_index cell = domain->cells.first_owned; cell < eh_owned_end(&domain->cells); cell++)
+        for (int part = 0; system->media[cell].conductivity > 0 && part < 2; part++) {
+            double values[6];
+            for (int i = 0; i < 6; i++)
+                values[i] = potential[domain->cell_edges[cell].edge[i]][part];
+            add_to_mean(&heats[domain->cell_regions[cell]], system->elements[cell].volume,
+                        system->media[cell].conductivity *
+                            eh_whitney_mean_square(&system->elements[cell], values));
+        }
+    eh_sum_over_ranks((double *)heats, 2 * system->region_count);
+    double least = HUGE_VAL;
+    for (int region = 0; region < system->region_count; region++)
+        if (heats[region].weight > 0) least = eh_min(least, heats[region].sum);
+    return least;
+}

@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "fem/parallel.h"
+#include "mesh/geometry.h"
 
 #include <stdlib.h>
 
@@ -24,6 +25,8 @@ static eh_status add_exterior(eh_system *system, const eh_mesh *mesh,
 eh_status eh_system_create(eh_system *system, const eh_mesh *mesh, const eh_boundary_type *types,
                            double vacuum_permeability) {
     system->vacuum_reluctivity = 1 / vacuum_permeability;
+    system->size = eh_box_diagonal(eh_mesh_box(mesh));
+    system->region_count = mesh->regions.count;
     EH_AUTO bool *const is_fixed = eh_boundary_edges(mesh, types, EH_PEC);
     const eh_subdomain *const domain = &system->domain;
     EH_TRY(eh_subdomain_create(&system->domain, mesh));
@@ -70,7 +73,7 @@ static void add_cell(const eh_system *system, eh_index cell, eh_motion motion, e
 static void add_boundaries(const eh_system *system, double reluctivity, const double *potential,
                            double *result) {
     if (system->exterior && potential)
-        eh_exterior_add(system->exterior, reluctivity, potential, result);
+        eh_exterior_add(system->exterior, reluctivity, 1, potential, result);
     for (eh_index edge = 0; edge < system->domain.edges.count; edge++)
         if (system->is_fixed[edge]) result[edge] = 0;
 }

@@ -13,6 +13,10 @@ typedef struct {
     double reluctivity, conductivity, permittivity;
 } eh_medium;
 
+static inline double eh_shifted_mass(const eh_medium *medium, double shift) {
+    return shift * (medium->conductivity + shift * medium->permittivity);
+}
+
 typedef struct {
     eh_subdomain domain;
     eh_whitney *elements;
@@ -21,6 +25,8 @@ typedef struct {
     eh_exterior *exterior; /* part of K; NULL with no open faces */
     bool *is_at_rim;       /* each cell: it has an open face */
     double vacuum_reluctivity;
+    double size; /* across the whole mesh */
+    int region_count;
 } eh_system;
 
 /* Collective, as are the calls that apply it. */

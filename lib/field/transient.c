@@ -116,16 +116,18 @@ static eh_status solve(eh_transient *transient, double *load, double tolerance, 
     eh_field *const field = transient->field;
     const eh_index count = field->system.domain.edges.count;
     EH_AUTO double *const guess = EH_NEW(double, count);
-    transient->load_size = eh_max(transient->load_size,
-                                  eh_basis_absorb(field->basis, field->solver.shift, load, guess));
+    transient->load_size =
+        eh_max(transient->load_size,
+               eh_basis_absorb(&field->responses->basis, field->solver.shift.rate, load, guess));
     const double negligible = eh_max(tolerance, EH_LEAST_REDUCTION) * transient->load_size;
     eh_solve_report report = {0};
-    EH_TRY(eh_linear_solve(&field->solver, load, (eh_tolerance){tolerance, negligible}, change,
-                           &report));
-    transient->load_size = eh_max(transient->load_size, report.first_residual);
-    if (field->controls.is_reduced && report.first_residual > notable_correction * negligible) {
-        if (field->basis->size == EH_LARGEST_BASIS) eh_basis_clear(field->basis);
-        eh_basis_add(field->basis, change, field->solver.shift);
+    EH_TRY(eh_linear_solve(&field->solver, load, (eh_tolerance){tolerance, negligible, false},
+                           change, &report));
+    transient->load_size = eh_max(transient->load_size, report.load_size);
+    if (field->controls.is_reduced && report.load_size > notable_correction * negligible) {
+        if (field->responses->basis.size == EH_LARGEST_BASIS)
+            eh_basis_clear(&field->responses->basis);
+        eh_basis_add(&field->responses->basis, change, field->solver.shift.rate);
     }
     eh_vector_add(count, change, 1, guess);
     return EH_OK;
@@ -143,7 +145,7 @@ static eh_status solve_stage(eh_transient *transient, double time, double tolera
                          &residual, load);
     EH_TRY(solve(transient, load, tolerance, rate));
     eh_vector_add(count, potential, 1, rate);
-    eh_vector_scale(count, rate, field->solver.shift);
+    eh_vector_scale(count, rate, field->solver.shift.rate);
     return EH_OK;
 }
 
@@ -161,9 +163,10 @@ eh_status eh_transient_step(eh_transient *transient, double end, double *mean_de
     const eh_index count = field->system.domain.edges.count;
     const scheme *const rule = choose_scheme(transient);
     const double length = end - transient->time, shift = 1 / (rule->own_weight * length);
-    const bool is_same_step = eh_linear_reaches(&field->solver, shift, 1 + 1e-8);
-    if (!is_same_step) eh_basis_clear(field->basis);
-    EH_TRY(eh_linear_prepare(&field->solver, is_same_step ? field->solver.shift : shift));
+    const bool is_same_step = fabs(field->solver.shift.rate - shift) <= 1e-8 * shift;
+    if (!is_same_step) eh_basis_clear(&field->responses->basis);
+    EH_TRY(eh_linear_prepare(&field->solver, is_same_step ? field->solver.shift
+                                                          : (eh_shift){EH_REAL_SHIFT, shift}));
     const double tolerance =
         field->controls.cg_tol *
         eh_tolerance_factor(&field->system, field->regions, shift / (2 * M_PI));

@@ -81,12 +81,12 @@ static double peak_heat(const eh_basis *basis, const eh_small_matrix *covariance
 }
 
 eh_status eh_trial_run(eh_trial *trial, const eh_periodic_problem *problem, const eh_basis *basis,
-                       double of_interest) {
+                       int shorter_size, double of_interest) {
     *trial = (eh_trial){.movement = HUGE_VAL};
     EH_AUTO eh_projected *const whole =
         eh_projected_create(basis, basis->size, problem->clock.shift);
     EH_AUTO eh_projected *const shorter =
-        eh_projected_create(basis, basis->size > 0 ? basis->size - 1 : 0, problem->clock.shift);
+        eh_projected_create(basis, shorter_size, problem->clock.shift);
     trial->is_singular = !whole || !shorter;
     if (!whole || !shorter) return EH_OK;
     EH_SCOPED(destroy_steppers) comparison *const pair = EH_NEW(comparison, 1);
@@ -96,7 +96,7 @@ eh_status eh_trial_run(eh_trial *trial, const eh_periodic_problem *problem, cons
     for (int cycle = 0; cycle < problem->controls->max_source_cycles && cycle < MOST_TRIAL_CYCLES;
          cycle++)
         EH_TRY(compare_cycle(trial, pair));
-    if (basis->size == 0) return EH_OK;
+    if (shorter_size == 0) return EH_OK;
     trial->movement = eh_max(pair->field_movement, pair->heat_movement);
     if (trial->movement < of_interest && pair->heat_movement > 0)
         trial->movement = eh_max(trial->movement, peak_heat(basis, &pair->worst_changes) /

@@ -1,13 +1,9 @@
 #include "source/segments.h"
 
-#include <stdlib.h>
+#include "base/kernel.h"
 
-/* Each kernel is built for several instruction sets, and the loader picks the best one there is. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define VECTOR_KERNEL __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#if EH_HAS_VECTOR_KERNELS
 __attribute__((simd("notinbranch"))) extern double log(double); /* glibc's vector logarithm */
-#else
-#define VECTOR_KERNEL
 #endif
 
 enum { X, Y, Z, ALONG_X, ALONG_Y, ALONG_Z, LENGTH, STRENGTH, INVERSE_CORE_SQUARED, COLUMN_COUNT };
@@ -63,7 +59,7 @@ void eh_packed_destroy(eh_packed_segments *packed) {
 
 /* With r₁ and r₂ the distances to the ends: A / μ₀ = I / 4π · t · ln((r₁ + r₂ + L) / (r₁ + r₂ −
  * L)). */
-VECTOR_KERNEL static eh_vec3 sum_potential(const double *data, size_t n, eh_vec3 point) {
+EH_VECTOR_KERNEL static eh_vec3 sum_potential(const double *data, size_t n, eh_vec3 point) {
     double x = 0, y = 0, z = 0;
 #pragma omp simd reduction(+ : x, y, z)
     for (size_t i = 0; i < n; i++) {
@@ -85,7 +81,7 @@ VECTOR_KERNEL static eh_vec3 sum_potential(const double *data, size_t n, eh_vec3
 
 /* H = I / 4π · t × d · 2 L (r₁ + r₂) / (r₁ r₂ ((r₁ + r₂)² − L²)), with d from the start to the
  * point. */
-VECTOR_KERNEL static eh_vec3 sum_field(const double *data, size_t n, eh_vec3 point) {
+EH_VECTOR_KERNEL static eh_vec3 sum_field(const double *data, size_t n, eh_vec3 point) {
     double x = 0, y = 0, z = 0;
 #pragma omp simd reduction(+ : x, y, z)
     for (size_t i = 0; i < n; i++) {

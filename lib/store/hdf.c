@@ -296,7 +296,7 @@ static herr_t copy_dataset(hid_t group, const char *link, const H5L_info_t *fact
     if (!data) return -1;
     write_dataset(job->to, name, type, block, data);
     HANDLE space = create_space(block);
-    H5Dvlen_reclaim(type, space, H5P_DEFAULT, data);
+    if (H5Tget_class(type) == H5T_STRING) H5Dvlen_reclaim(type, space, H5P_DEFAULT, data);
     return H5Aiterate2(dataset, H5_INDEX_NAME, H5_ITER_INC, NULL, copy_attribute,
                        &(copy_job){job->to, job->from, name});
 }

@@ -1,0 +1,63 @@
+#include "field/expert.h"
+
+#include "base/vector.h"
+#include "fem/parallel.h"
+#include "fem/sparse.h"
+#include "field/ams.h"
+
+bool eh_expert_is_wanted(void) {
+    char *options = NULL;
+    const bool is_wanted = PetscOptionsGetAll(NULL, &options) == 0 && strstr(options, "-field_");
+    (void)PetscFree(options);
+    return is_wanted;
+}
+
+static eh_status assemble(const eh_system *system, double rate, Mat *result) {
+    const eh_subdomain *const domain = &system->domain;
+    EH_SCOPED(eh_sparse_destroy) eh_sparse matrix = {0};
+    eh_sparse_create(&matrix, &domain->edges, (const eh_index *)domain->cell_edges,
+                     domain->cells.count, 6, 6);
+    for (eh_index cell = 0; cell < domain->cells.count; cell++) {
+        double block[36];
+        eh_whitney_matrix(&system->elements[cell], eh_assembled_reluctivity(system, cell),
+                          eh_shifted_mass(&system->media[cell], rate), block);
+        eh_sparse_add(&matrix, domain->cell_edges[cell].edge, 6, block);
+    }
+    eh_sparse_decouple(&matrix, system->is_fixed);
+    return eh_sparse_to_petsc(&matrix, result);
+}
+
+eh_status eh_expert_create(eh_expert *self, const eh_system *system, double rate) {
+    self->edges = &system->domain.edges;
+    EH_SCOPED(eh_mat_destroy) Mat matrix = NULL;
+    PC preconditioner = NULL;
+    EH_TRY(assemble(system, rate, &matrix));
+    EH_PETSC(MatCreateVecs(matrix, &self->solution, &self->load));
+    EH_PETSC(KSPCreate(PETSC_COMM_WORLD, &self->method));
+    EH_PETSC(KSPSetOptionsPrefix(self->method, "field_"));
+    EH_PETSC(KSPSetOperators(self->method, matrix, matrix));
+    EH_PETSC(KSPSetType(self->method, KSPPREONLY));
+    EH_PETSC(KSPGetPC(self->method, &preconditioner));
+    EH_TRY(eh_ams_configure(preconditioner, system, rate));
+    EH_PETSC(KSPSetFromOptions(self->method));
+    EH_PETSC(KSPSetUp(self->method));
+    return EH_OK;
+}
+
+void eh_expert_destroy(eh_expert *self) {
+    KSPDestroy(&self->method);
+    VecDestroy(&self->load);
+    VecDestroy(&self->solution);
+}
+
+eh_status eh_expert_apply(const eh_expert *self, const eh_pair *residual, eh_pair *result) {
+    const eh_index first = self->edges->first_owned, count = self->edges->owned_count;
+    for (int part = 0; part < 2; part++) {
+        EH_AUTO double *const load = eh_pairs_part(count, residual + first, part);
+        EH_AUTO double *const solution = EH_NEW(double, count);
+        if (eh_max_of_ranks(eh_vector_peak(count, load)) > 0)
+            EH_TRY(eh_solve_arrays(self->method, self->load, load, self->solution, solution));
+        for (eh_index i = 0; i < count; i++) result[first + i][part] = solution[i];
+    }
+    return EH_OK;
+}

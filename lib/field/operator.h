@@ -1,0 +1,48 @@
+/* The system's matrix for one frequency or time step, assembled on the owned edges. */
+#pragma once
+
+#include "algebra/symmetric.h"
+#include "field/system.h"
+
+typedef enum {
+    EH_REAL_SHIFT, /* K + s Mσ + s² Mε */
+    EH_HARMONIC,   /* K + i s Mσ − s² Mε */
+    EH_WAVELESS    /* K + i s Mσ + s² Mε: the eddy currents of EH_HARMONIC, but no resonances */
+} eh_form;
+
+typedef struct {
+    eh_form form;
+    double rate; /* s [1/s] */
+} eh_shift;
+
+/* The factors on Mσ and on Mε. */
+static inline eh_pair eh_conduction_factor(eh_shift shift) {
+    return shift.form == EH_REAL_SHIFT ? (eh_pair){shift.rate, 0} : (eh_pair){0, shift.rate};
+}
+
+static inline eh_pair eh_displacement_factor(eh_shift shift) {
+    return (eh_pair){(shift.form == EH_HARMONIC ? -1 : 1) * shift.rate * shift.rate, 0};
+}
+
+enum { EH_EDGE_PAIRS = 15 };
+
+typedef struct {
+    eh_slot of[EH_EDGE_PAIRS];
+} eh_cell_slots;
+
+/* `matrix` lacks the exterior, for which a magnetic cell at the rim stands in. That is for the
+ * preconditioner: the product is exact. */
+typedef struct {
+    const eh_system *system;
+    eh_symmetric matrix;
+    eh_cell_slots *slots;
+} eh_operator;
+
+void eh_operator_create(eh_operator *self, const eh_system *system);
+void eh_operator_destroy(eh_operator *self);
+void eh_operator_assemble(eh_operator *self, eh_shift shift);
+
+/* As eh_symmetric_multiply. */
+eh_status eh_operator_multiply(const eh_operator *self, eh_pair *x, eh_pair *product);
+
+double eh_assembled_reluctivity(const eh_system *system, eh_index cell);
