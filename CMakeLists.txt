@@ -14,7 +14,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_compile_definitions(_GNU_SOURCE EH_VERSION="${PROJECT_VERSION}")
-add_compile_options(-Wall -Wextra -fno-math-errno -ffp-contract=fast $<$<BOOL:${EH_WERROR}>:-Werror>)
+add_compile_options(-Wall -Wextra -fno-math-errno -ffp-contract=fast -fopenmp-simd $<$<BOOL:${EH_WERROR}>:-Werror>)
 # A tool loads only the libraries that it calls: PETSc alone brings a hundred.
 add_link_options(LINKER:--as-needed)
 set(EH_STRICT_WARNINGS

@@ -31,3 +31,7 @@ foreach(file IN LISTS tests)
   set_tests_properties(${name} PROPERTIES
     ENVIRONMENT_MODIFICATION "${environment}" SKIP_RETURN_CODE 77 TIMEOUT 1200)
 endforeach()
+
+add_executable(bandwidth benchmark/bandwidth.c)
+set_target_properties(bandwidth PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(bandwidth PRIVATE eh_base)

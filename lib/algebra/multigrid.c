@@ -48,6 +48,18 @@ eh_status eh_multigrid_cycle(const eh_multigrid *grid) {
     return cycle(grid, 0);
 }
 
+double eh_multigrid_bytes(const eh_multigrid *grid) {
+    double bytes = 0;
+    for (int i = 0; i < grid->level_count; i++) {
+        const eh_level *const level = &grid->levels[i];
+        const eh_index weights =
+            level->from_next.start ? level->from_next.start[level->numbering.owned_count] : 0;
+        bytes += 2 * (eh_sweep_bytes(&level->matrix, grid->width) +
+                      (double)weights * (double)(sizeof(double) + sizeof(eh_index)));
+    }
+    return bytes;
+}
+
 void eh_multigrid_rescale(eh_multigrid *grid, eh_pair factors) {
     for (int i = 0; i < grid->level_count; i++)
         eh_symmetric_rescale(&grid->levels[i].matrix, factors);

@@ -40,3 +40,6 @@ void eh_multigrid_rescale(eh_multigrid *grid, eh_pair factors);
 
 /* From the finest level's load to its solution, ghosts included. */
 eh_status eh_multigrid_cycle(const eh_multigrid *grid);
+
+/* What one cycle reads and writes. */
+double eh_multigrid_bytes(const eh_multigrid *grid);

@@ -69,8 +69,28 @@ void eh_symmetric_rescale(eh_symmetric *matrix, eh_pair factors) {
     eh_symmetric_finish(matrix);
 }
 
-double eh_symmetric_bytes(const eh_symmetric *matrix) {
+double *eh_symmetric_real_parts(const eh_symmetric *matrix) {
+    double *const parts = EH_NEW(double, (size_t)matrix->numbering->count +
+                                             (size_t)matrix->upper_count +
+                                             (size_t)matrix->border_count),
+                  *next = parts;
+    for (eh_index row = 0; row < matrix->numbering->count; row++)
+        *next++ = matrix->diagonal[row][0];
+    for (eh_index k = 0; k < matrix->upper_count; k++) *next++ = matrix->value[k][0];
+    for (eh_index k = 0; k < matrix->border_count; k++) *next++ = matrix->border[k].value[0];
+    return parts;
+}
+
+void eh_symmetric_add_real_parts(eh_symmetric *matrix, double factor, const double *parts) {
+    for (eh_index row = 0; row < matrix->numbering->count; row++)
+        matrix->diagonal[row][0] += factor * *parts++;
+    for (eh_index k = 0; k < matrix->upper_count; k++) matrix->value[k][0] += factor * *parts++;
+    for (eh_index k = 0; k < matrix->border_count; k++)
+        matrix->border[k].value[0] += factor * *parts++;
+}
+
+double eh_sweep_bytes(const eh_symmetric *matrix, int width) {
     return (double)matrix->upper_count * (double)(sizeof(eh_pair) + sizeof(eh_index)) +
            (double)matrix->numbering->owned_count *
-               (double)(2 * sizeof(eh_pair) + sizeof(eh_index));
+               (double)((2 + 3 * (size_t)width) * sizeof(eh_pair) + sizeof(eh_index));
 }

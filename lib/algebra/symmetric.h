@@ -44,8 +44,12 @@ void eh_symmetric_finish(eh_symmetric *matrix);
 /* Multiply the real parts by factors[0] and the imaginary ones by factors[1], and finish. */
 void eh_symmetric_rescale(eh_symmetric *matrix, eh_pair factors);
 
-/* The bytes that one pass over it reads. */
-double eh_symmetric_bytes(const eh_symmetric *matrix);
+/* The real parts of all entries, which the caller frees, and adding a multiple of such a list. */
+double *eh_symmetric_real_parts(const eh_symmetric *matrix);
+void eh_symmetric_add_real_parts(eh_symmetric *matrix, double factor, const double *parts);
+
+/* What one pass over it reads and writes. */
+double eh_sweep_bytes(const eh_symmetric *matrix, int width);
 
 eh_status eh_symmetric_multiply(const eh_symmetric *matrix, eh_pair *x, eh_pair *product);
 

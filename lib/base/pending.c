@@ -132,3 +132,7 @@ eh_status eh_pending_write_text(const char *path, const char *text) {
     if (eh_file_write(file.draft, text, strlen(text)) != EH_OK) return fail_to_write(path);
     return eh_pending_commit(&file);
 }
+
+void eh_pending_set_locked(const eh_pending_file *file, bool is_locked) {
+    fcntl(file->descriptor, F_OFD_SETLK, &(struct flock){.l_type = is_locked ? F_WRLCK : F_UNLCK});
+}

@@ -1,5 +1,6 @@
 #include "fem/numbering.h"
 
+#include "base/index_set.h"
 #include "base/indices.h"
 #include "base/vector.h"
 #include "fem/parallel.h"
@@ -45,25 +46,16 @@ eh_status eh_numbering_create(eh_numbering *numbering, eh_index *global, eh_inde
 
 eh_status eh_numbering_cover(eh_numbering *numbering, const eh_index *named, size_t named_count,
                              eh_index first_global, eh_index end_global) {
-    EH_AUTO eh_index *ghosts = NULL;
-    size_t ghost_count = 0;
-    for (size_t i = 0; i < named_count; i++)
-        if (named[i] != EH_NONE && (named[i] < first_global || named[i] >= end_global))
-            EH_PUSH(ghosts, ghost_count, named[i]);
-    EH_PUSH(ghosts, ghost_count, first_global); /* stands for all the owned ones */
-    eh_sort_indices(ghosts, ghost_count);
-    eh_index *const global = EH_NEW(eh_index, ghost_count + (size_t)(end_global - first_global)),
-                    count = 0;
-    for (size_t i = 0; i < ghost_count; i++) {
-        const bool is_owned =
-            ghosts[i] == first_global &&
-            (first_global < end_global || i + 1 == ghost_count || ghosts[i + 1] != first_global);
-        for (eh_index owned = first_global; is_owned && owned < end_global; owned++)
-            global[count++] = owned;
-        if (!is_owned && (count == 0 || global[count - 1] != ghosts[i]))
-            global[count++] = ghosts[i];
+    const size_t count = named_count + (size_t)(end_global - first_global);
+    EH_AUTO eh_index *const all = EH_NEW(eh_index, count);
+    eh_index end = 0;
+    for (size_t i = 0; i < count; i++) {
+        all[i] = i < named_count ? named[i] : first_global + (eh_index)(i - named_count);
+        if (all[i] >= end) end = all[i] + 1;
     }
-    return eh_numbering_create(numbering, global, count, first_global, end_global);
+    EH_SCOPED(eh_index_set_destroy) eh_index_set set = eh_index_set_create(all, count, end);
+    return eh_numbering_create(numbering, eh_index_set_list(&set), set.count, first_global,
+                               end_global);
 }
 
 void eh_numbering_destroy(eh_numbering *numbering) {
@@ -136,10 +128,4 @@ double eh_numbering_dot(const eh_numbering *numbering, const double *a, const do
 
 void eh_numbering_localize(const eh_numbering *numbering, const double *whole, double *values) {
     for (eh_index i = 0; i < numbering->count; i++) values[i] = whole[numbering->global[i]];
-}
-
-void eh_numbering_store(const eh_numbering *numbering, const double *values, eh_hdf *file,
-                        const char *name) {
-    EH_AUTO double *const whole = eh_numbering_collect(numbering, values);
-    if (whole) eh_store_write(file, name, EH_BLOCK(EH_FLOAT64, numbering->global_count), whole);
 }

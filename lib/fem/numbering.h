@@ -51,9 +51,5 @@ eh_status eh_numbering_add_to_owners(const eh_numbering *numbering, int width, d
 double *eh_numbering_collect(const eh_numbering *numbering, const double *values);
 double *eh_numbering_replicate(const eh_numbering *numbering, const double *values);
 
-/* Write a local array as one dataset of the first rank's file. */
-void eh_numbering_store(const eh_numbering *numbering, const double *values, eh_hdf *file,
-                        const char *name);
-
 /* The dot product of two local arrays over all ranks. */
 double eh_numbering_dot(const eh_numbering *numbering, const double *a, const double *b);

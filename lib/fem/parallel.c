@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/pending.h"
 #include "base/text.h"
+#include "store/hdf.h"
 
 #include <petscsys.h>
 #include <stdlib.h>
@@ -27,23 +28,27 @@ static PetscErrorCode record_error(MPI_Comm ranks, int line, const char *functio
     return code;
 }
 
-/* Alone, Open MPI would start a daemon and probe the network, which takes longer than a small
- * solve. */
-static void shorten_lone_start(void) {
-    if (getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK") ||
-        getenv("SLURM_STEP_ID"))
-        return;
-    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+/* On one machine, Open MPI's search for networks takes longer than a small solve. Alone, it would
+ * also start a daemon. */
+static void shorten_start(void) {
+    const char *const ranks = getenv("OMPI_COMM_WORLD_SIZE"), *const here = getenv(
+                                                                  "OMPI_COMM_WORLD_LOCAL_SIZE");
+    const bool is_alone =
+        !ranks && !getenv("PMIX_RANK") && !getenv("PMI_RANK") && !getenv("SLURM_STEP_ID");
+    if (!is_alone && !(ranks && here && eh_text_equal(ranks, here))) return;
     setenv("OMPI_MCA_pml", "ob1", 0);
-    setenv("OMPI_MCA_btl", "self", 0);
-    setenv("OMPI_MCA_osc", "pt2pt", 0);
     setenv("HWLOC_COMPONENTS", "-opencl,-gl,-pci,-linuxio", 0);
     setenv("HWLOC_PLUGINS_PATH", "", 0);
+    if (!is_alone) return;
+    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    setenv("OMPI_MCA_btl", "self", 0);
+    setenv("OMPI_MCA_osc", "pt2pt", 0);
 }
 
 eh_status eh_parallel_start(void) {
     if (PetscInitializeCalled) return EH_OK;
-    shorten_lone_start();
+    eh_hdf_start();
+    shorten_start();
     if (openblas_set_num_threads && !getenv("OPENBLAS_NUM_THREADS")) openblas_set_num_threads(1);
     EH_PETSC(PetscOptionsSetValue(NULL, "-no_signal_handler", "true"));
     if (PetscInitializeNoArguments() != 0)

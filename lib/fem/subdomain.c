@@ -4,8 +4,7 @@
 
 #include <stdlib.h>
 
-/* The mesh's own partitions if they can be dealt out evenly, else equal ranges of nodes. */
-static eh_index first_node_of(const eh_mesh *mesh, int rank) {
+eh_index eh_first_node_of(const eh_mesh *mesh, int rank) {
     const int ranks = eh_rank_count();
     if (mesh->partition_count % ranks == 0)
         return mesh->partition_starts[rank * (mesh->partition_count / ranks)];
@@ -47,29 +46,9 @@ static eh_status localize(eh_numbering *numbering, eh_index *table, size_t size,
     return EH_OK;
 }
 
-static eh_status add_edges(eh_subdomain *domain, const eh_mesh *mesh, eh_index first_node,
-                           eh_index end_node) {
-    eh_index first = 0, end = 0;
-    for (eh_index edge = 0; edge < mesh->edge_count; edge++) {
-        first += mesh->edges[edge].node[0] < first_node;
-        end += mesh->edges[edge].node[0] < end_node;
-    }
-    domain->cell_edges = EH_NEW(eh_cell_edges, domain->cells.count);
-    for (eh_index cell = 0; cell < domain->cells.count; cell++)
-        domain->cell_edges[cell] = mesh->cell_edges[domain->cells.global[cell]];
-    EH_TRY(localize(&domain->edges, (eh_index *)domain->cell_edges, 6 * (size_t)domain->cells.count,
-                    mesh->edge_count, first, end));
-    domain->edge_ends = EH_NEW(eh_edge, domain->edges.count);
-    for (eh_index edge = 0; edge < domain->edges.count; edge++)
-        for (int i = 0; i < 2; i++)
-            domain->edge_ends[edge].node[i] =
-                eh_numbering_local(&domain->nodes, mesh->edges[domain->edges.global[edge]].node[i]);
-    return EH_OK;
-}
-
 eh_status eh_subdomain_create(eh_subdomain *domain, const eh_mesh *mesh) {
-    const eh_index first_node = first_node_of(mesh, eh_rank()),
-                   end_node = first_node_of(mesh, eh_rank() + 1);
+    const eh_index first_node = eh_first_node_of(mesh, eh_rank()),
+                   end_node = eh_first_node_of(mesh, eh_rank() + 1);
     EH_TRY(number_cells(domain, mesh, first_node, end_node));
     domain->corners = EH_NEW(eh_cell, domain->cells.count);
     domain->cell_regions = EH_NEW(eh_index, domain->cells.count);
@@ -83,7 +62,7 @@ eh_status eh_subdomain_create(eh_subdomain *domain, const eh_mesh *mesh) {
     domain->positions = EH_NEW(eh_vec3, domain->nodes.count);
     for (eh_index node = 0; node < domain->nodes.count; node++)
         domain->positions[node] = mesh->nodes[domain->nodes.global[node]];
-    return mesh->edges ? add_edges(domain, mesh, first_node, end_node) : EH_OK;
+    return EH_OK;
 }
 
 void eh_subdomain_destroy(eh_subdomain *domain) {

@@ -11,10 +11,15 @@ typedef struct {
     eh_vec3 *positions;
     eh_cell *corners;
     eh_index *cell_regions;
-    eh_edge *edge_ends;        /* NULL if the mesh has no edges */
+    eh_edge *edge_ends;        /* only of the field mesh */
     eh_cell_edges *cell_edges; /* likewise */
 } eh_subdomain;
 
-/* Collective. The mesh is not needed afterwards. */
+/* The mesh's own partitions if they can be dealt out evenly, else equal ranges of nodes. */
+eh_index eh_first_node_of(const eh_mesh *mesh, int rank);
+
+/* Read this rank's piece of the field mesh, and no more. Collective. */
+eh_status eh_subdomain_read(eh_subdomain *domain, eh_hdf *file);
+/* Take it from a mesh in memory, without edges. Collective. */
 eh_status eh_subdomain_create(eh_subdomain *domain, const eh_mesh *mesh);
 void eh_subdomain_destroy(eh_subdomain *domain);

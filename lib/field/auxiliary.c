@@ -97,6 +97,13 @@ void eh_auxiliary_retune(eh_auxiliary *self, double rate) {
     self->shift.rate = rate;
 }
 
+double eh_auxiliary_bytes(const eh_auxiliary *self) {
+    const double transfers = (double)self->edges->matrix.numbering->count *
+                             (double)(2 * sizeof(eh_edge) + 3 * sizeof(eh_pair));
+    return 2 * eh_sweep_bytes(&self->edges->matrix, 1) + transfers +
+           eh_multigrid_bytes(&self->vectors) + eh_multigrid_bytes(&self->gradients);
+}
+
 EH_INLINE eh_vec3 half_edge(const eh_subdomain *domain, const eh_index *ends) {
     return eh_scale(0.5, eh_sub(domain->positions[ends[1]], domain->positions[ends[0]]));
 }

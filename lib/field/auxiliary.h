@@ -19,4 +19,7 @@ void eh_auxiliary_destroy(eh_auxiliary *self);
 /* Move a complex form to a nearby frequency, on the same levels. */
 void eh_auxiliary_retune(eh_auxiliary *self, double rate);
 
+/* The least that one application reads and writes on this rank, with no cache. */
+double eh_auxiliary_bytes(const eh_auxiliary *self);
+
 eh_status eh_auxiliary_apply(const eh_auxiliary *self, const eh_pair *residual, eh_pair *result);

@@ -9,6 +9,12 @@
 
 /* A vector is taken to be in the span if less than this share of its energy lies outside. */
 static const double least_new_energy = 1e-12;
+/* Long vectors are taken in stretches that stay in the cache. */
+enum { STRETCH = 1024 };
+
+static eh_index stretch_at(eh_index first, eh_index end) {
+    return end - first < STRETCH ? end - first : STRETCH;
+}
 
 void eh_basis_clear(eh_basis *basis) {
     for (int i = 0; i < basis->size; i++) free(basis->vectors[i]);
@@ -26,14 +32,35 @@ static eh_sketch sketch_of(const eh_numbering *edges, const double *vector) {
     return sketch;
 }
 
-void eh_basis_project(const eh_basis *basis, int first, const double *vector, double *products) {
+/* For each of `count` vectors in a row, `products` gets a row of EH_LARGEST_BASIS. */
+static void project_many(const eh_basis *basis, int first, size_t count, const double *vectors,
+                         double *products) {
     const eh_numbering *const edges = &basis->system->domain.edges;
-    for (int i = first; i < basis->size; i++)
-        products[i] =
-            vector ? eh_vector_dot(edges->owned_count, basis->vectors[i] + edges->first_owned,
-                                   vector + edges->first_owned)
-                   : 0;
-    eh_sum_over_ranks(products + first, basis->size - first);
+    for (size_t k = 0; k < count; k++)
+        eh_vector_zero(basis->size - first, products + k * EH_LARGEST_BASIS + first);
+    for (eh_index at = edges->first_owned; vectors && at < eh_owned_end(edges); at += STRETCH)
+        for (int i = first; i < basis->size; i++)
+            for (size_t k = 0; k < count; k++)
+                products[k * EH_LARGEST_BASIS + (size_t)i] +=
+                    eh_vector_dot(stretch_at(at, eh_owned_end(edges)), basis->vectors[i] + at,
+                                  vectors + k * (size_t)edges->count + at);
+    for (size_t k = 0; k < count; k++)
+        eh_sum_over_ranks(products + k * EH_LARGEST_BASIS + first, basis->size - first);
+}
+
+void eh_basis_project(const eh_basis *basis, int first, const double *vector, double *products) {
+    project_many(basis, first, 1, vector, products);
+}
+
+/* Add to each of `count` fields in a row the one with its row of coordinates, `stride` apart. */
+static void add_expanded(const eh_basis *basis, int size, size_t count, const double *coordinates,
+                         size_t stride, double *fields) {
+    const eh_index length = basis->system->domain.edges.count;
+    for (eh_index at = 0; at < length; at += STRETCH)
+        for (int i = 0; i < size; i++)
+            for (size_t k = 0; k < count; k++)
+                eh_vector_add(stretch_at(at, length), fields + k * (size_t)length + at,
+                              coordinates[k * stride + (size_t)i], basis->vectors[i] + at);
 }
 
 void eh_basis_set_load(eh_basis *basis, eh_load load) {
@@ -52,24 +79,22 @@ static double orthogonalize(const eh_basis *basis, double *vector, double shift,
     double overlaps[EH_LARGEST_BASIS];
     eh_basis_project(basis, 0, load, overlaps);
     *before = eh_numbering_dot(edges, vector, load);
-    for (int i = 0; i < basis->size; i++)
-        eh_vector_add(edges->count, vector, -overlaps[i], basis->vectors[i]);
+    eh_vector_scale(basis->size, overlaps, -1);
+    add_expanded(basis, basis->size, 1, overlaps, 0, vector);
     return *before - eh_vector_dot(basis->size, overlaps, overlaps);
 }
 
 static void project_last(eh_basis *basis) {
     const eh_numbering *const edges = &basis->system->domain.edges;
     const int last = basis->size - 1;
-    const double *const vector = basis->vectors[last];
-    const eh_motion motions[EH_TERM_COUNT] = {
-        {.potential = vector}, {.rate = vector}, {.acceleration = vector}};
-    EH_AUTO double *const load = EH_NEW(double, edges->count);
+    EH_AUTO double *const loads = EH_NEW(double, EH_TERM_COUNT *(size_t)edges->count);
+    double products[EH_TERM_COUNT][EH_LARGEST_BASIS];
+    eh_system_apply_each(basis->system, basis->vectors[last], loads);
+    project_many(basis, 0, EH_TERM_COUNT, loads, &products[0][0]);
     for (int term = 0; term < EH_TERM_COUNT; term++) {
-        eh_system_apply(basis->system, motions[term], load);
-        eh_basis_project(basis, 0, load, basis->terms[term].at[last]);
-        for (int i = 0; i < last; i++)
-            basis->terms[term].at[i][last] = basis->terms[term].at[last][i];
-        basis->term_sketches[term][last] = sketch_of(edges, load);
+        for (int i = 0; i <= last; i++)
+            basis->terms[term].at[i][last] = basis->terms[term].at[last][i] = products[term][i];
+        basis->term_sketches[term][last] = sketch_of(edges, loads + (ptrdiff_t)term * edges->count);
     }
     for (int part = 0; part < EH_LOAD_PARTS; part++)
         eh_basis_project(basis, last, basis->load.part[part], basis->loads[part]);
@@ -88,9 +113,8 @@ bool eh_basis_add(eh_basis *basis, const double *vector, double shift) {
 }
 
 void eh_basis_expand(const eh_basis *basis, int size, const double *coordinates, double *field) {
-    const eh_index count = basis->system->domain.edges.count;
-    eh_vector_zero(count, field);
-    for (int i = 0; i < size; i++) eh_vector_add(count, field, coordinates[i], basis->vectors[i]);
+    eh_vector_zero(basis->system->domain.edges.count, field);
+    add_expanded(basis, size, 1, coordinates, 0, field);
 }
 
 double eh_basis_absorb(const eh_basis *basis, double shift, double *load, double *response) {
@@ -119,6 +143,19 @@ double eh_basis_residual_size(const eh_basis *basis, const eh_residual *residual
     return sqrt(eh_vector_dot(EH_SKETCH_SIZE, sum.at, sum.at));
 }
 
+static void add_heat_along(const eh_basis *basis, int size, size_t count, const double *weights,
+                           const double *directions, double *density) {
+    enum { AT_ONCE = 4 };
+    const size_t length = (size_t)basis->system->domain.edges.count;
+    for (size_t first = 0; first < count; first += AT_ONCE) {
+        const size_t taken = count - first < AT_ONCE ? count - first : AT_ONCE;
+        EH_AUTO double *const rates = EH_NEW(double, taken *length);
+        add_expanded(basis, size, taken, directions + first * (size_t)size, (size_t)size, rates);
+        for (size_t k = 0; k < taken; k++)
+            eh_system_add_heat(basis->system, weights[first + k], rates + k * length, density);
+    }
+}
+
 void eh_basis_heat(const eh_basis *basis, int size, const eh_small_matrix *covariance,
                    double neglected, double *density) {
     eh_vector_zero(basis->system->domain.cells.count, density);
@@ -131,14 +168,11 @@ void eh_basis_heat(const eh_basis *basis, int size, const eh_small_matrix *covar
     gsl_matrix *const directions = gsl_matrix_alloc(order, order);
     gsl_eigen_symmv_workspace *const workspace = gsl_eigen_symmv_alloc(order);
     gsl_eigen_symmv(&matrix.matrix, weights, directions, workspace);
+    gsl_eigen_symmv_sort(weights, directions, GSL_EIGEN_SORT_ABS_DESC);
     gsl_matrix_transpose(directions);
-    EH_AUTO double *const rate = EH_NEW(double, basis->system->domain.edges.count);
-    for (size_t i = 0; i < order; i++) {
-        if (fabs(gsl_vector_get(weights, i)) <= neglected * eh_vector_peak(size, weights->data))
-            continue;
-        eh_basis_expand(basis, size, gsl_matrix_const_ptr(directions, i, 0), rate);
-        eh_system_add_heat(basis->system, gsl_vector_get(weights, i), rate, density);
-    }
+    size_t kept = 0;
+    while (kept < order && fabs(weights->data[kept]) > neglected * fabs(weights->data[0])) kept++;
+    add_heat_along(basis, size, kept, weights->data, directions->data, density);
     gsl_eigen_symmv_free(workspace);
     gsl_matrix_free(directions);
     gsl_vector_free(weights);

@@ -16,7 +16,7 @@ typedef struct {
     double at[EH_SKETCH_SIZE];
 } eh_sketch;
 
-/* The vectors are orthonormal in K + s Mσ + s² Mε, at the shift s that each was added with. */
+/* The vectors are orthonormal in K + s Mσ + s² Mε, at the shift s that they were added with. */
 typedef struct {
     const eh_system *system;
     int size;

@@ -80,13 +80,13 @@ static void add_prism(eh_sparse *matrix, const eh_outside *outside, const eh_mes
 }
 
 /* An edge's circulation counts for a third of the face's flux at each corner. */
-static void add_shares(eh_exterior *exterior, const eh_mesh *mesh, eh_index face,
+static void add_shares(eh_exterior *exterior, const eh_excerpt *rind, eh_index face,
                        const eh_numbering *edges, const prism *unknowns, const bool *is_earthed) {
     eh_index sides[3];
     double senses[3];
-    eh_face_edges(mesh, face, sides, senses);
+    eh_face_edges(&rind->mesh, face, sides, senses);
     for (int i = 0; i < 9; i++) {
-        const eh_index edge = eh_numbering_owned(edges, sides[i / 3]),
+        const eh_index edge = eh_numbering_owned(edges, rind->edges[sides[i / 3]]),
                        unknown = unknowns->unknown[i % 3 * TERMS];
         if (edge != EH_NONE && !is_earthed[unknown])
             EH_PUSH(exterior->shares, exterior->share_count,
@@ -135,9 +135,11 @@ static bool *find_earthed(const eh_exterior *exterior, const eh_mesh *mesh,
     return is_earthed;
 }
 
-eh_status eh_exterior_create(eh_exterior **exterior, const eh_mesh *mesh,
+eh_status eh_exterior_create(eh_exterior **exterior, const eh_excerpt *rind,
                              const eh_boundary_type *types, const eh_numbering *edges) {
+    const eh_mesh *const mesh = &rind->mesh;
     eh_outside outside;
+
     EH_TRY(eh_outside_create(&outside, mesh, types));
     *exterior = EH_NEW(eh_exterior, 1);
     EH_AUTO eh_index *const first_unknown = eh_none_array(mesh->node_count);
@@ -150,7 +152,7 @@ eh_status eh_exterior_create(eh_exterior **exterior, const eh_mesh *mesh,
     for (eh_index face = 0; face < mesh->face_count; face++) {
         if (types[face] != EH_OPEN) continue;
         add_prism(&matrix, &outside, mesh, face, &prisms[face]);
-        add_shares(*exterior, mesh, face, edges, &prisms[face], is_earthed);
+        add_shares(*exterior, rind, face, edges, &prisms[face], is_earthed);
     }
     eh_sparse_decouple(&matrix, is_earthed);
     return factor(*exterior, &matrix);

@@ -6,12 +6,13 @@
 #pragma once
 
 #include "fem/numbering.h"
+#include "mesh/excerpt.h"
 #include "source/boundary.h"
 
 typedef struct eh_exterior eh_exterior;
 
 /* Each rank factors S whole. Collective. */
-eh_status eh_exterior_create(eh_exterior **exterior, const eh_mesh *mesh,
+eh_status eh_exterior_create(eh_exterior **exterior, const eh_excerpt *rind,
                              const eh_boundary_type *types, const eh_numbering *edges);
 void eh_exterior_destroy(eh_exterior *exterior);
 

@@ -34,7 +34,7 @@ double *eh_field_load_part(const eh_field *field, int interval, int part) {
 
 static eh_status solve_static(eh_field *field, const double *load, double *potential) {
     EH_TRY(eh_linear_prepare(&field->solver, (eh_shift){EH_REAL_SHIFT, 0}));
-    return eh_linear_solve(&field->solver, load, (eh_tolerance){field->controls.cg_tol, 0, false},
+    return eh_linear_solve(&field->solver, load, (eh_tolerance){.relative = field->controls.cg_tol},
                            potential, &(eh_solve_report){0});
 }
 
@@ -65,17 +65,21 @@ double *eh_field_coil_potential(const eh_field *field, int emitter) {
     return potential;
 }
 
-eh_status eh_field_create(eh_field *field, const eh_case *settings, const eh_mesh *mesh,
-                          const eh_source *source) {
-    *field = (eh_field){.controls = eh_controls_of(settings),
+eh_status eh_field_create(eh_field *field, eh_problem *problem) {
+    eh_source *const source = &problem->source;
+    eh_hdf *const file = &problem->stage.input;
+    *field = (eh_field){.controls = eh_controls_of(&problem->stage.settings),
                         .source = source,
-                        .regions = &mesh->regions,
+                        .regions = &problem->mesh.regions,
                         .responses = EH_NEW(eh_responses, 1),
                         .last_interval = EH_NONE};
     field->solver = (eh_linear_solver){.system = &field->system, .controls = &field->controls};
     field->responses->basis.system = &field->system;
-    EH_TRY(eh_system_create(&field->system, mesh, source->face_types,
+    EH_TRY(eh_system_create(&field->system, file, source->face_types,
                             field->controls.vacuum_permeability));
+    const eh_numbering *const edges = &field->system.domain.edges;
+    EH_TRY(eh_agree(eh_source_read_tables(source, file, edges->first_global,
+                                          edges->first_global + edges->owned_count)));
     return source->has_walls ? solve_within_walls(field) : EH_OK;
 }
 

@@ -6,6 +6,7 @@
 #include "field/cycles.h"
 #include "field/harmonic.h"
 #include "field/linear.h"
+#include "field/problem.h"
 #include "source/source.h"
 
 typedef struct {
@@ -22,8 +23,7 @@ typedef struct {
 } eh_field;
 
 /* `source` and the mesh's regions must outlive it. */
-eh_status eh_field_create(eh_field *field, const eh_case *settings, const eh_mesh *mesh,
-                          const eh_source *source);
+eh_status eh_field_create(eh_field *field, eh_problem *problem);
 void eh_field_destroy(eh_field *field);
 
 /* By eh_property. */

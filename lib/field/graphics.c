@@ -6,13 +6,14 @@
 #include "base/vector.h"
 #include "fem/parallel.h"
 #include "field/air.h"
+#include "mesh/mesh_file.h"
 #include "mesh/vtk_file.h"
 
 #include <stdlib.h>
 
 typedef struct {
     const eh_field *field;
-    const eh_mesh *mesh;
+    eh_mesh mesh; /* this and the rest are on the first rank only */
     eh_vtk_series series;
     eh_vec3 *air_fields[EH_LOAD_PARTS]; /* what each part of the source adds to B in each cell */
 } painter;
@@ -30,7 +31,8 @@ static void add_scalar(frame to, const char *name) {
     if (whole) eh_vtk_add_cell_field(to.file, name, cells->global_count, 1, whole);
 }
 
-static void add_vector(frame to, const char *name, const eh_vec3 *vectors) {
+/* `offsets` spans the whole mesh, or is NULL. */
+static void add_vector(frame to, const char *name, const eh_vec3 *vectors, const eh_vec3 *offsets) {
     const eh_numbering *const cells = &to.system->domain.cells;
     EH_AUTO double *const whole =
         EH_NEW(double, eh_is_first_rank() ? 3 * (size_t)cells->global_count : 0);
@@ -39,7 +41,8 @@ static void add_vector(frame to, const char *name, const eh_vec3 *vectors) {
             to.values[cell] = eh_component(vectors[cell], axis);
         EH_AUTO double *const component = eh_numbering_collect(cells, to.values);
         for (size_t cell = 0; component && cell < (size_t)cells->global_count; cell++)
-            whole[3 * cell + (size_t)axis] = component[cell];
+            whole[3 * cell + (size_t)axis] =
+                component[cell] + (offsets ? eh_component(offsets[cell], axis) : 0);
     }
     if (eh_is_first_rank()) eh_vtk_add_cell_field(to.file, name, cells->global_count, 3, whole);
 }
@@ -55,15 +58,16 @@ static void add_fields(frame to, const painter *canvas, const double *weights,
         double values[6];
         eh_whitney_gather(&system->domain.cell_edges[cell], potential, values);
         magnetic[cell] = eh_whitney_curl(&system->elements[cell], values);
-        for (int part = 0; part < EH_LOAD_PARTS; part++)
-            magnetic[cell] = eh_step(magnetic[cell], weights[part],
-                                     canvas->air_fields[part][system->domain.cells.global[cell]]);
         eh_whitney_gather(&system->domain.cell_edges[cell], rate, values);
         if (system->media[cell].conductivity > 0)
             electric[cell] = eh_scale(-1, eh_whitney_mean(&system->elements[cell], values));
     }
-    add_vector(to, "B", magnetic);
-    add_vector(to, "E", electric);
+    EH_AUTO eh_vec3 *const in_air = EH_NEW(eh_vec3, canvas->mesh.cell_count);
+    for (int part = 0; part < EH_LOAD_PARTS; part++)
+        for (eh_index cell = 0; cell < canvas->mesh.cell_count; cell++)
+            in_air[cell] = eh_step(in_air[cell], weights[part], canvas->air_fields[part][cell]);
+    add_vector(to, "B", magnetic, in_air);
+    add_vector(to, "E", electric, NULL);
     eh_vector_zero(count, to.values);
     eh_system_add_heat(system, 1, rate, to.values);
     add_scalar(to, "q");
@@ -85,7 +89,7 @@ static eh_status draw(void *self, double time, const double weights[EH_LOAD_PART
     painter *const canvas = self;
     EH_SCOPED(eh_hdf_destroy) eh_hdf file = {0};
     EH_TRY(eh_agree(eh_is_first_rank()
-                        ? eh_vtk_series_add(&canvas->series, time, canvas->mesh, &file)
+                        ? eh_vtk_series_add(&canvas->series, time, &canvas->mesh, &file)
                         : EH_OK));
     EH_AUTO double *const values = EH_NEW(double, canvas->field->system.domain.cells.count);
     const frame to = {&canvas->field->system, &file, values};
@@ -95,31 +99,34 @@ static eh_status draw(void *self, double time, const double weights[EH_LOAD_PART
 }
 
 static void destroy_painter(painter *canvas) {
+    eh_mesh_destroy(&canvas->mesh);
     eh_vtk_series_destroy(&canvas->series);
     for (int part = 0; part < EH_LOAD_PARTS; part++) free(canvas->air_fields[part]);
 }
 
-static void add_air_fields(painter *canvas, int interval) {
-    const eh_field *const field = canvas->field;
+static eh_status prepare(painter *canvas, eh_hdf *input, int interval, const char *path) {
+    EH_SCOPED(eh_source_destroy) eh_source source = {0};
+    EH_TRY(eh_mesh_read(&canvas->mesh, input, "mesh"));
+    EH_TRY(eh_source_read(&source, &canvas->mesh, input));
+    EH_TRY(eh_source_read_tables(&source, input, 0, canvas->mesh.edge_count));
     for (int part = 0; part < EH_LOAD_PARTS; part++) {
-        EH_AUTO double *const amplitudes =
-            eh_schedule_phasors(&field->source->schedule, interval, part);
-        const eh_air_field air = {field->source, canvas->mesh, amplitudes,
-                                  field->controls.vacuum_permeability};
+        EH_AUTO double *const amplitudes = eh_schedule_phasors(&source.schedule, interval, part);
+        const eh_air_field air = {&source, &canvas->mesh, amplitudes,
+                                  canvas->field->controls.vacuum_permeability};
         canvas->air_fields[part] = eh_air_offsets(air);
         eh_air_add_source(air, canvas->air_fields[part]);
     }
+    return eh_vtk_series_create(&canvas->series, path);
 }
 
-eh_status eh_field_solve_and_draw(eh_field *field, int interval, const eh_mesh *mesh,
-                                  const char *output_path, int number, eh_solution *solution) {
+eh_status eh_field_solve_and_draw(eh_field *field, int interval, eh_stage *stage, int number,
+                                  eh_solution *solution) {
     if (!field->controls.graphics_output || field->controls.method != EH_TIME_DOMAIN)
         return eh_field_solve(field, interval, NULL, solution);
-    EH_AUTO char *const stem = eh_path_stem(output_path);
+    EH_AUTO char *const stem = eh_path_stem(stage->output_path);
     EH_AUTO char *const path = eh_format("%s.fields-%d.hdf.series", stem, number);
-    EH_SCOPED(destroy_painter) painter canvas = {.field = field, .mesh = mesh};
-    add_air_fields(&canvas, interval);
-    EH_TRY(eh_agree(eh_is_first_rank() ? eh_vtk_series_create(&canvas.series, path) : EH_OK));
+    EH_SCOPED(destroy_painter) painter canvas = {.field = field};
+    EH_TRY(eh_agree(eh_is_first_rank() ? prepare(&canvas, &stage->input, interval, path) : EH_OK));
     EH_TRY(eh_field_solve(field, interval, &(eh_observer){&canvas, draw}, solution));
     eh_note("  the fields at each step are in %s", path);
     return eh_agree(eh_is_first_rank() ? eh_vtk_series_commit(&canvas.series) : EH_OK);

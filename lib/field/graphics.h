@@ -4,6 +4,6 @@
 #include "field/field.h"
 
 /* Solve as eh_field_solve does. With graphics_output on, also write OUTPUT.fields-NUMBER.hdf.series
- * beside `output_path`.  */
-eh_status eh_field_solve_and_draw(eh_field *field, int interval, const eh_mesh *mesh,
-                                  const char *output_path, int number, eh_solution *solution);
+ * beside the stage's output.  */
+eh_status eh_field_solve_and_draw(eh_field *field, int interval, eh_stage *stage, int number,
+                                  eh_solution *solution);

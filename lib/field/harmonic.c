@@ -6,7 +6,8 @@ eh_status eh_solve_harmonic(const eh_periodic_problem *problem, eh_linear_solver
     const eh_system *const system = problem->system;
     const eh_index count = system->domain.edges.count;
     const double omega = 2 * M_PI * problem->clock.frequency;
-    const eh_tolerance tolerance = {problem->tolerance, 0, problem->controls->may_ease};
+    const eh_tolerance tolerance = {.relative = problem->tolerance,
+                                    .may_ease = problem->controls->may_ease};
     EH_TRY(eh_linear_prepare(solver, (eh_shift){EH_HARMONIC, omega}));
     if (memory->basis.size == EH_LARGEST_BASIS) eh_basis_clear(&memory->basis);
     EH_AUTO eh_pair *const answer = EH_NEW(eh_pair, count);

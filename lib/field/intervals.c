@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "fem/parallel.h"
 #include "field/graphics.h"
+#include "field/sweep.h"
 
 #include <stdlib.h>
 
@@ -25,19 +26,33 @@ static void destroy_run(schedule_run *run) {
     free(run->solved);
 }
 
-static eh_status solve_interval(schedule_run *run, int interval) {
-    const eh_problem *const problem = run->solve->problem;
-    const int number = run->solved_count;
+static void plan_solution(schedule_run *run, int interval) {
+    run->intervals.solutions[interval] = run->solved_count;
+    run->intervals.scales[interval] = 1;
+    EH_PUSH(run->solved, run->solved_count, (solved_interval){.interval = interval});
+}
+
+static eh_status solve_planned(const schedule_run *run, int number) {
+    const int interval = run->solved[number].interval;
     if (run->schedule->frequencies[interval] > 0)
         eh_note("interval %d: solving at %g Hz", interval, run->schedule->frequencies[interval]);
     EH_SCOPED(eh_solution_destroy) eh_solution solution = {0};
-    EH_TRY(eh_field_solve_and_draw(run->solve->field, interval, &problem->mesh,
-                                   problem->stage.output_path, number, &solution));
-    EH_PUSH(run->solved, run->solved_count,
-            (solved_interval){interval, solution.cycles[solution.cycle_count - 1]});
-    run->intervals.solutions[interval] = number;
-    run->intervals.scales[interval] = 1;
+    EH_TRY(eh_field_solve_and_draw(run->solve->field, interval, &run->solve->problem->stage, number,
+                                   &solution));
+    run->solved[number].last_cycle = solution.cycles[solution.cycle_count - 1];
     return eh_solve_run_store(run->solve, number, &solution);
+}
+
+static eh_status solve_all(const schedule_run *run) {
+    EH_AUTO double *const frequencies = EH_NEW(double, run->solved_count);
+    for (int i = 0; i < run->solved_count; i++)
+        frequencies[i] = run->schedule->frequencies[run->solved[i].interval];
+    EH_AUTO eh_index *const order = eh_sweep_order(frequencies, run->solved_count);
+    for (int i = 0; i < run->solved_count; i++) {
+        run->solve->field->responses->has_many_to_come = run->solved_count - i > 3;
+        EH_TRY(solve_planned(run, order[i]));
+    }
+    return EH_OK;
 }
 
 static bool reuse_solution(const schedule_run *run, int interval) {
@@ -79,7 +94,8 @@ eh_status eh_solve_intervals(const eh_solve_run *run) {
                         .intervals = {count, eh_none_array(count), EH_NEW(double, count)}};
     for (int interval = 0; interval < count; interval++)
         if (!eh_schedule_is_off(schedule, interval) && !reuse_solution(&all, interval))
-            EH_TRY(solve_interval(&all, interval));
+            plan_solution(&all, interval);
+    EH_TRY(solve_all(&all));
     if (all.solved_count < count)
         eh_note("%d of %d intervals are off or multiples of another, and needed no solve",
                 count - all.solved_count, count);

@@ -35,7 +35,7 @@ eh_status eh_solve_problem(eh_problem *problem, const eh_solution_hook *hook) {
     double temperature = 0;
     EH_TRY(choose_temperature(problem, &temperature));
     EH_SCOPED(eh_field_destroy) eh_field field = {0};
-    EH_TRY(eh_field_create(&field, &problem->stage.settings, &problem->mesh, &problem->source));
+    EH_TRY(eh_field_create(&field, problem));
     EH_AUTO eh_properties *const properties =
         eh_field_uniform_properties(&field, problem->materials.field, temperature);
     eh_field_set_properties(&field, properties);

@@ -1,21 +1,38 @@
 #include "field/linear.h"
 
 #include "base/log.h"
+#include "base/phases.h"
 #include "base/vector.h"
 #include "fem/parallel.h"
 #include "field/resolution.h"
 
 /* An eased solve has an error below this share of the eddy currents' energy norm in any region. */
 static const double eased_error = 3e-6;
+static const double invested_share = 0.2;
+
+/* The preconditioner, a product, three updates and two dot products. */
+static double iteration_bytes(const eh_linear_solver *solver) {
+    return eh_auxiliary_bytes(&solver->preconditioner.own) +
+           eh_sweep_bytes(&solver->edges.matrix, 1) +
+           (3 * 3 + 2 * 2) * (double)sizeof(eh_pair) * solver->system->domain.edges.owned_count;
+}
 
 eh_status eh_linear_prepare(eh_linear_solver *solver, eh_shift shift) {
-    if (solver->is_current && solver->shift.form == shift.form && solver->shift.rate == shift.rate)
-        return EH_OK;
+    EH_PHASE(EH_ASSEMBLY);
+    const bool is_same_form = solver->is_current && solver->shift.form == shift.form;
+    if (is_same_form && solver->shift.rate == shift.rate) return EH_OK;
+    if (!solver->edges.system) eh_operator_create(&solver->edges, solver->system);
+    if (is_same_form && shift.form != EH_REAL_SHIFT &&
+        eh_preconditioner_serves(&solver->preconditioner, shift))
+        eh_operator_retune(&solver->edges, solver->shift, shift);
+    else
+        eh_operator_assemble(&solver->edges, shift);
     solver->shift = shift;
     solver->is_current = true;
-    if (!solver->edges.system) eh_operator_create(&solver->edges, solver->system);
-    eh_operator_assemble(&solver->edges, shift);
-    return eh_preconditioner_update(&solver->preconditioner, &solver->edges, shift);
+    EH_TRY(eh_preconditioner_update(&solver->preconditioner, &solver->edges, shift));
+    if (solver->controls->output_level >= EH_LOG_STEPS && solver->preconditioner.own.edges)
+        eh_note("    an iteration moves %.1f MB on the first rank", 1e-6 * iteration_bytes(solver));
+    return EH_OK;
 }
 
 void eh_linear_note_change(eh_linear_solver *solver, double factor) {
@@ -95,10 +112,12 @@ static eh_status account(eh_linear_solver *solver, const eh_solve_report *report
                 report->last_residual, report->load_size);
     if (report->last_residual <= report->target) return EH_OK;
     if (report->iterations >= solver->controls->cg_max_iter)
-        return EH_FAIL("the linear solver did not converge within solver.cg_max_iter = %d "
-                       "iterations: its residual fell by a factor of %.1e; raise cg_max_iter or "
-                       "cg_tol, or improve the mesh's worst cells",
-                       report->iterations, report->last_residual / report->load_size);
+        return EH_FAIL(
+            "the linear solver did not converge within solver.cg_max_iter = %d "
+            "iterations: its residual fell by a factor of %.1e; raise cg_max_iter or "
+            "cg_tol, or improve the mesh's worst cells%s",
+            report->iterations, report->last_residual / report->load_size,
+            solver->shift.form == EH_HARMONIC ? "; among waves, use the method time_domain" : "");
     return EH_FAIL("the linear solver broke down after %d iterations; check the units of the mesh, "
                    "materials and source, and the mesh's quality",
                    report->iterations);
@@ -118,6 +137,7 @@ static eh_status iterate_eased(iteration *run, double tightest) {
 eh_status eh_linear_solve_complex(eh_linear_solver *solver, const double *load,
                                   eh_tolerance tolerance, eh_pair *solution,
                                   eh_solve_report *report) {
+    EH_PHASE(EH_ITERATION);
     const eh_numbering *const edges = &solver->system->domain.edges;
     EH_AUTO eh_pair *const residual = eh_pairs_from_real(edges->count, load);
     EH_AUTO eh_pair *const direction = EH_NEW(eh_pair, edges->count);
@@ -129,6 +149,14 @@ eh_status eh_linear_solve_complex(eh_linear_solver *solver, const double *load,
     report->target = eh_max(tolerance.absolute,
                             eh_max(tolerance.relative, EH_LEAST_REDUCTION) * report->load_size);
     EH_TRY(tolerance.may_ease ? iterate_eased(&run, report->target) : iterate(&run));
+    const eh_solve_report needed = *report;
+    if (tolerance.is_invested && report->iterations > 0 &&
+        report->last_residual <= report->target) {
+        report->target =
+            eh_max(invested_share * report->target, EH_LEAST_REDUCTION * report->load_size);
+        EH_TRY(iterate(&run));
+        report->target = needed.target;
+    }
     return account(solver, report);
 }
 

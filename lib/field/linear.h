@@ -33,6 +33,7 @@ void eh_linear_destroy(eh_linear_solver *solver);
 typedef struct {
     double relative, absolute;
     bool may_ease;
+    bool is_invested; /* later solves start from this one, so if it must iterate, it goes further */
 } eh_tolerance;
 
 typedef struct {

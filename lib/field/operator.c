@@ -46,6 +46,7 @@ void eh_operator_create(eh_operator *self, const eh_system *system) {
 void eh_operator_destroy(eh_operator *self) {
     eh_symmetric_destroy(&self->matrix);
     free(self->slots);
+    free(self->displacement);
     *self = (eh_operator){0};
 }
 
@@ -54,13 +55,13 @@ double eh_assembled_reluctivity(const eh_system *system, eh_index cell) {
                   system->is_at_rim[cell] ? system->vacuum_reluctivity : 0);
 }
 
-void eh_operator_assemble(eh_operator *self, eh_shift shift) {
+static void assemble(eh_operator *self, double stiffness_factor, eh_pair conduction,
+                     eh_pair displacement) {
     const eh_system *const system = self->system;
-    const eh_pair conduction = eh_conduction_factor(shift),
-                  displacement = eh_displacement_factor(shift);
+
     eh_symmetric_clear(&self->matrix);
     for (eh_index cell = 0; cell < system->domain.cells.count; cell++) {
-        const eh_pair stiffness = {eh_assembled_reluctivity(system, cell), 0},
+        const eh_pair stiffness = {stiffness_factor * eh_assembled_reluctivity(system, cell), 0},
                       mass = system->media[cell].conductivity * conduction +
                              system->media[cell].permittivity * displacement;
         const eh_whitney_integrals of = eh_whitney_integrate(&system->elements[cell]);
@@ -74,6 +75,25 @@ void eh_operator_assemble(eh_operator *self, eh_shift shift) {
         }
     }
     eh_symmetric_finish(&self->matrix);
+}
+
+void eh_operator_assemble(eh_operator *self, eh_shift shift) {
+    free(self->displacement);
+    self->displacement = NULL;
+    assemble(self, 1, eh_conduction_factor(shift), eh_displacement_factor(shift));
+}
+
+void eh_operator_retune(eh_operator *self, eh_shift from, eh_shift to) {
+    if (self->displacement) {
+        eh_symmetric_add_real_parts(&self->matrix,
+                                    eh_displacement_factor(to)[0] - eh_displacement_factor(from)[0],
+                                    self->displacement);
+        eh_symmetric_rescale(&self->matrix, (eh_pair){1, to.rate / from.rate});
+        return;
+    }
+    assemble(self, 0, (eh_pair){0}, (eh_pair){1, 0});
+    self->displacement = eh_symmetric_real_parts(&self->matrix);
+    assemble(self, 1, eh_conduction_factor(to), eh_displacement_factor(to));
 }
 
 /* Take out what a magnetic cell at the rim has in the matrix beyond its own stiffness. */

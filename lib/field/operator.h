@@ -36,11 +36,14 @@ typedef struct {
     const eh_system *system;
     eh_symmetric matrix;
     eh_cell_slots *slots;
+    double *displacement; /* the entries of Mε, once a second frequency has needed them */
 } eh_operator;
 
 void eh_operator_create(eh_operator *self, const eh_system *system);
 void eh_operator_destroy(eh_operator *self);
 void eh_operator_assemble(eh_operator *self, eh_shift shift);
+/* From one frequency of a complex form to another, with the same media. */
+void eh_operator_retune(eh_operator *self, eh_shift from, eh_shift to);
 
 /* As eh_symmetric_multiply. */
 eh_status eh_operator_multiply(const eh_operator *self, eh_pair *x, eh_pair *product);

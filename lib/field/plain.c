@@ -16,8 +16,8 @@ typedef struct {
 static eh_status solve(void *self, const eh_residual *residual, double *correction) {
     whole_model *const model = self;
     eh_residual_evaluate(model->problem->system, model->problem->load, residual, model->residual);
-    const eh_tolerance tolerance = {model->problem->tolerance,
-                                    rounding_share * model->largest_residual, false};
+    const eh_tolerance tolerance = {.relative = model->problem->tolerance,
+                                    .absolute = rounding_share * model->largest_residual};
     eh_solve_report report = {0};
     EH_TRY(eh_linear_solve(model->solver, model->residual, tolerance, correction, &report));
     model->largest_residual = eh_max(model->largest_residual, report.load_size);

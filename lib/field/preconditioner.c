@@ -1,11 +1,12 @@
 #include "field/preconditioner.h"
 
 #include "base/log.h"
+#include "base/phases.h"
 
 /* It serves while the media stay within one factor of its own, and a frequency within the other. */
 static const double widest_drift = 1.3, widest_reach = 3.5;
 
-static bool still_serves(const eh_preconditioner *self, eh_shift shift) {
+bool eh_preconditioner_serves(const eh_preconditioner *self, eh_shift shift) {
     const double reach =
         shift.form == EH_REAL_SHIFT || self->expert.method ? widest_drift : widest_reach;
     return self->exists && self->made_for.form == shift.form && self->drift <= widest_drift &&
@@ -14,7 +15,8 @@ static bool still_serves(const eh_preconditioner *self, eh_shift shift) {
 
 eh_status eh_preconditioner_update(eh_preconditioner *self, const eh_operator *edges,
                                    eh_shift shift) {
-    if (still_serves(self, shift)) {
+    EH_PHASE(EH_PRECONDITIONER);
+    if (eh_preconditioner_serves(self, shift)) {
         if (shift.form != EH_REAL_SHIFT && !self->expert.method)
             eh_auxiliary_retune(&self->own, shift.rate);
         return EH_OK;

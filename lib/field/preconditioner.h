@@ -12,6 +12,9 @@ typedef struct {
     eh_expert expert;
 } eh_preconditioner;
 
+/* Whether it would be kept for this shift. */
+bool eh_preconditioner_serves(const eh_preconditioner *self, eh_shift shift);
+
 /* Make it suit `edges`, which is assembled at `shift`. */
 eh_status eh_preconditioner_update(eh_preconditioner *self, const eh_operator *edges,
                                    eh_shift shift);

@@ -1,8 +1,9 @@
 #include "field/problem.h"
 
 #include "base/log.h"
+#include "base/phases.h"
 #include "fem/parallel.h"
-#include "mesh/mesh_file.h"
+#include "mesh/excerpt.h"
 
 /* The source is known only in the regions that were parts when it was made. */
 static eh_status check_parts(const eh_problem *problem) {
@@ -35,13 +36,14 @@ static eh_status open_on_this_rank(eh_problem *problem, const eh_stage_plan *pla
                                    const eh_arguments *arguments, const char *input_path) {
     EH_TRY(eh_stage_open(&problem->stage, plan, arguments, input_path));
     if (!input_path) return EH_OK;
-    EH_TRY(eh_mesh_read(&problem->mesh, &problem->stage.input, "mesh"));
+    EH_TRY(eh_mesh_read_outline(&problem->mesh, &problem->stage.input));
     EH_TRY(eh_source_read(&problem->source, &problem->mesh, &problem->stage.input));
     return load_materials(problem);
 }
 
 eh_status eh_problem_open(eh_problem *problem, const eh_stage_plan *plan,
                           const eh_arguments *arguments) {
+    EH_PHASE(EH_READING);
     EH_AUTO char *input_path = NULL; /* only the first rank has the standard input */
     EH_TRY(
         eh_agree(eh_is_first_rank() ? eh_stage_input_path(plan, arguments, &input_path) : EH_OK));
@@ -57,9 +59,13 @@ void eh_problem_destroy(eh_problem *problem) {
 }
 
 eh_status eh_problem_begin_output(eh_problem *problem) {
+    EH_PHASE(EH_WRITING);
     return eh_agree(eh_is_first_rank() ? eh_stage_begin_output(&problem->stage) : EH_OK);
 }
 
 eh_status eh_problem_finish(eh_problem *problem) {
-    return eh_agree(eh_is_first_rank() ? eh_stage_finish(&problem->stage) : EH_OK);
+    EH_PHASE(EH_WRITING);
+    EH_TRY(eh_agree(eh_is_first_rank() ? eh_stage_finish(&problem->stage) : EH_OK));
+    eh_phases_note();
+    return EH_OK;
 }

@@ -7,7 +7,7 @@
 
 typedef struct {
     eh_stage stage;
-    eh_mesh mesh;
+    eh_mesh mesh; /* only its outline */
     eh_source source;
     eh_materials materials;
 } eh_problem;

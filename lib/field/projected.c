@@ -6,7 +6,7 @@
 #include <gsl/gsl_linalg.h>
 #include <stdlib.h>
 
-static const double neglected_heat = 1e-11;
+static const double neglected_heat = 1e-8;
 
 static gsl_matrix_view factor_of(eh_projected *projected) {
     const size_t size = (size_t)projected->model.size;

@@ -12,6 +12,7 @@ typedef struct {
     const eh_periodic_problem *problem;
     eh_linear_solver *solver;
     eh_responses *memory;
+
     double negligible; /* a residual that is not worth solving for */
 } growth;
 
@@ -37,7 +38,9 @@ static eh_status add_worst_step(growth *run, const eh_trial *trial) {
                                   {work, work + count, work + 2 * count}};
     double *const load = work + EH_TERM_COUNT * count;
     eh_residual_evaluate(basis->system, run->problem->load, &residual, load);
-    return add_answer(run, load, (eh_tolerance){run->problem->tolerance, run->negligible, false});
+    return add_answer(
+        run, load,
+        (eh_tolerance){.relative = run->problem->tolerance, .absolute = run->negligible});
 }
 
 /* The periodic state comes first. The rest is for the start from rest. */
@@ -47,7 +50,8 @@ static eh_status grow(growth *run, bool *has_settled) {
     for (int part = 0; part < EH_LOAD_PARTS; part++)
         if (problem->load.part[part])
             EH_TRY(add_answer(run, problem->load.part[part],
-                              (eh_tolerance){problem->tolerance, 0, problem->controls->may_ease}));
+                              (eh_tolerance){.relative = problem->tolerance,
+                                             .may_ease = problem->controls->may_ease}));
     for (int earlier_size = 0;;) {
         eh_trial trial;
         EH_TRY(eh_trial_run(&trial, problem, basis, earlier_size, settled_movement));

@@ -6,7 +6,7 @@
 #include "field/linear.h"
 #include "field/response.h"
 
-/* `basis` may be left from the same load at another frequency. Falls back to plain stepping if
+/* `memory` may be left from other frequencies and loads. Falls back to plain stepping if
  * the basis does not settle, as among waves. */
 eh_status eh_solve_reduced(const eh_periodic_problem *problem, eh_linear_solver *solver,
                            eh_responses *memory, eh_solution *solution);

@@ -77,6 +77,7 @@ eh_status eh_respond(eh_responses *memory, eh_linear_solver *solver, const doubl
     eh_pair **const kept =
         memory->answer_count < EH_KEPT_ANSWERS ? &memory->answers[memory->answer_count++] : NULL;
     memcpy(answer, kept && *kept ? *kept : known, (size_t)count * sizeof *answer);
+    tolerance.is_invested = memory->has_many_to_come;
     EH_TRY(eh_linear_solve_complex(solver, load, tolerance, answer, report));
     if (report->iterations > 0 || (kept && *kept)) {
         memory->unshared = EH_NEW(eh_pair, count);

@@ -9,8 +9,9 @@ enum { EH_KEPT_ANSWERS = 12 };
 
 typedef struct {
     eh_basis basis;
-    double basis_rate; /* of the shift at which the basis is orthonormal */
-    eh_pair *unshared; /* what the basis lacks of the last answer */
+    bool has_many_to_come; /* so that it pays to solve beyond the tolerance */
+    double basis_rate;     /* of the shift at which the basis is orthonormal */
+    eh_pair *unshared;     /* what the basis lacks of the last answer */
     /* The first answers with these media, and with the ones before, which are guesses at them. */
     int answer_count;
     eh_pair *answers[EH_KEPT_ANSWERS];

@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "fem/parallel.h"
+#include "fem/shared_file.h"
 #include "field/effects.h"
 
 #include <stdlib.h>
@@ -19,17 +20,24 @@ static eh_dataset_name name_in(int number, const char *name) {
     return eh_in_numbered_group("solutions", number, name);
 }
 
-static void write_media(eh_hdf *file, int number, const eh_field *field,
-                        const eh_properties *properties) {
-    const eh_numbering *const cells = &field->system.domain.cells;
-    EH_AUTO double *const values = EH_NEW(double, cells->count);
-    for (eh_index cell = 0; cell < cells->count; cell++)
-        values[cell] = properties[cell].of[EH_CONDUCTIVITY];
-    eh_numbering_store(cells, values, file, name_in(number, "conductivity").text);
-    for (eh_index cell = 0; cell < cells->count; cell++)
-        values[cell] =
+static void write_arrays(eh_hdf *file, int number, const eh_field *field,
+                         const eh_properties *properties, const eh_solution *solution) {
+    const eh_numbering *const cells = &field->system.domain.cells, *const edges =
+                                                                       &field->system.domain.edges;
+    EH_AUTO double *const conductivity = EH_NEW(double, cells->count);
+    EH_AUTO double *const permeability = EH_NEW(double, cells->count);
+    for (eh_index cell = 0; cell < cells->count; cell++) {
+        conductivity[cell] = properties[cell].of[EH_CONDUCTIVITY];
+        permeability[cell] =
             field->controls.vacuum_permeability * properties[cell].of[EH_RELATIVE_PERMEABILITY];
-    eh_numbering_store(cells, values, file, name_in(number, "permeability").text);
+    }
+    const eh_shared_array arrays[] = {
+        {name_in(number, "power_density"), cells, solution->density},
+        {name_in(number, potential_name(solution->is_periodic, 0)), edges, solution->potential[0]},
+        {name_in(number, potential_name(solution->is_periodic, 1)), edges, solution->potential[1]},
+        {name_in(number, "conductivity"), cells, conductivity},
+        {name_in(number, "permeability"), cells, permeability}};
+    eh_store_shared(file, EH_COUNT(arrays), arrays);
 }
 
 static void write_regions(eh_hdf *file, int number, const eh_field *field,
@@ -59,13 +67,7 @@ static void write_regions(eh_hdf *file, int number, const eh_field *field,
 
 eh_status eh_solution_write(eh_hdf *file, int number, const eh_field *field,
                             const eh_properties *properties, const eh_solution *solution) {
-    const eh_subdomain *const domain = &field->system.domain;
-    eh_numbering_store(&domain->cells, solution->density, file,
-                       name_in(number, "power_density").text);
-    for (int part = 0; part < 2; part++)
-        eh_numbering_store(&domain->edges, solution->potential[part], file,
-                           name_in(number, potential_name(solution->is_periodic, part)).text);
-    write_media(file, number, field, properties);
+    write_arrays(file, number, field, properties, solution);
     write_regions(file, number, field, properties, solution);
     EH_AUTO double *const linkages = eh_flux_linkages(field, properties, solution);
     if (eh_is_first_rank()) {

@@ -29,8 +29,8 @@ typedef struct {
     int region_count;
 } eh_system;
 
-/* Collective, as are the calls that apply it. */
-eh_status eh_system_create(eh_system *system, const eh_mesh *mesh, const eh_boundary_type *types,
+/* On this rank's piece of the file's mesh. Collective, as are the calls that apply it. */
+eh_status eh_system_create(eh_system *system, eh_hdf *file, const eh_boundary_type *types,
                            double vacuum_permeability);
 void eh_system_destroy(eh_system *system);
 
@@ -52,6 +52,9 @@ static inline void eh_system_apply_shifted(const eh_system *system, double shift
     eh_system_apply_weighted(system, (eh_motion){vector, vector, vector}, shift, shift * shift,
                              result);
 }
+
+/* K, Mσ and Mε times a vector, added to three arrays in a row. */
+void eh_system_apply_each(const eh_system *system, const double *vector, double *results);
 
 /* μ₀ times the stiffness of empty space, on a vector that may have values on fixed edges. */
 void eh_system_apply_empty(const eh_system *system, const double *vector, double *result);

@@ -10,8 +10,7 @@
 eh_status eh_coupling_create(eh_coupling *coupling, eh_problem *problem, const eh_solids *solids,
                              double temperature) {
     *coupling = (eh_coupling){.problem = problem, .solids = solids};
-    EH_TRY(eh_field_create(&coupling->field, &problem->stage.settings, &problem->mesh,
-                           &problem->source));
+    EH_TRY(eh_field_create(&coupling->field, problem));
     coupling->properties =
         eh_field_uniform_properties(&coupling->field, problem->materials.field, temperature);
     for (int region = 0; region < problem->materials.heat_count; region++)
@@ -112,13 +111,12 @@ static char *explain(const eh_coupling *coupling, int position, double change) {
 }
 
 static eh_status solve(eh_coupling *coupling, int position, int interval) {
-    const eh_problem *const problem = coupling->problem;
+
     eh_kept_solution *const kept = make_room(coupling, position, interval);
     if (coupling->varies || coupling->field.solution_count == 0)
         eh_field_set_properties(&coupling->field, kept->properties);
-    EH_TRY(eh_field_solve_and_draw(&coupling->field, interval, &problem->mesh,
-                                   problem->stage.output_path, coupling->solve_count - 1,
-                                   &kept->solution));
+    EH_TRY(eh_field_solve_and_draw(&coupling->field, interval, &coupling->problem->stage,
+                                   coupling->solve_count - 1, &kept->solution));
     kept->cell_powers =
         eh_solids_take_power(coupling->solids, &coupling->field.system, kept->solution.density);
     coupling->scale = 1;

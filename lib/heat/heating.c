@@ -2,6 +2,7 @@
 
 #include "fem/parallel.h"
 #include "heat/surface.h"
+#include "mesh/mesh_file.h"
 
 static const double first_guess_of_steady_state = 300;
 
@@ -15,10 +16,10 @@ static eh_status check_materials(const eh_heating *heating) {
     return EH_OK;
 }
 
-static eh_status create_conditions(eh_heating *heating) {
+static eh_status create_conditions(eh_heating *heating, const eh_mesh *field) {
     const eh_problem *const problem = heating->problem;
     const eh_mesh *const mesh = &heating->solids.mesh;
-    EH_AUTO bool *const is_exposed = eh_find_exposed_faces(mesh, &problem->mesh, &problem->source);
+    EH_AUTO bool *const is_exposed = eh_find_exposed_faces(mesh, field, &problem->source);
     EH_TRY(eh_conditions_create(&heating->conditions, &problem->stage.settings, mesh, is_exposed));
     const double start = eh_node_number(heating->settings, "start_time"),
                  end = heating->is_steady ? start : eh_node_number(heating->settings, "end_time");
@@ -39,6 +40,13 @@ static eh_status create_conditions(eh_heating *heating) {
                         label);
 }
 
+static eh_status create_solids(eh_heating *heating) {
+    EH_SCOPED(eh_mesh_destroy) eh_mesh field = {0};
+    EH_TRY(eh_mesh_read(&field, &heating->problem->stage.input, "mesh"));
+    EH_TRY(eh_solids_create(&heating->solids, heating->problem, &field));
+    return create_conditions(heating, &field);
+}
+
 eh_status eh_heating_create(eh_heating *heating, eh_problem *problem) {
     const eh_node *const settings = eh_case_section(&problem->stage.settings, "heat"),
                          *const initial = eh_node_get(settings, "initial_temperature");
@@ -51,8 +59,7 @@ eh_status eh_heating_create(eh_heating *heating, eh_problem *problem) {
                             .marks = {.time = time, .coldest = temperature, .hottest = temperature},
                             .history = {.region_count = problem->materials.heat_count}};
     EH_TRY(check_materials(heating));
-    EH_TRY(eh_solids_create(&heating->solids, problem));
-    EH_TRY(create_conditions(heating));
+    EH_TRY(create_solids(heating));
     EH_TRY(eh_network_create(&heating->network, &heating->solids.mesh, problem->materials.heat,
                              &heating->conditions, temperature));
     eh_integrator_create(&heating->integrator, &heating->network, time, temperature);

@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "fem/parallel.h"
+#include "fem/shared_file.h"
 #include "mesh/geometry.h"
 #include "mesh/mesh_file.h"
 #include "store/provenance.h"
@@ -50,6 +51,12 @@ static double stored_energy(const eh_heating *heating) {
     return eh_sum_of_ranks(sum);
 }
 
+static void write_temperature(const eh_heating *heating, eh_hdf *file, eh_dataset_name name) {
+    eh_store_shared(file, 1,
+                    &(eh_shared_array){name, &heating->network.domain.nodes,
+                                       heating->integrator.now.temperature});
+}
+
 eh_status eh_record_state(eh_heating *heating) {
     eh_hdf *const file = &heating->problem->stage.output;
     eh_kept_solution *const kept = &heating->coupling.kept[0];
@@ -66,8 +73,8 @@ eh_status eh_record_state(eh_heating *heating) {
     EH_AUTO eh_heat_figures *const regions = EH_NEW(eh_heat_figures, heating->history.region_count);
     eh_heating_figures(heating, &heating->integrator.now, &step.whole, regions);
     write_cell_powers(heating, regions);
-    eh_numbering_store(&heating->network.domain.nodes, heating->integrator.now.temperature, file,
-                       eh_in_numbered_group("states", heating->history.count, "temperature").text);
+    write_temperature(heating, file,
+                      eh_in_numbered_group("states", heating->history.count, "temperature"));
     eh_history_add(&heating->history, step, regions);
     eh_note("t = %g s: %.6g W, temperature %.6g to %.6g K, mean %.6g K", step.time,
             step.whole.power, step.whole.min_temperature, step.whole.max_temperature,
@@ -86,8 +93,7 @@ static eh_status write_ending(const eh_heating *heating, eh_hdf *file) {
         marks.solution = marks.stored_solutions++;
         EH_TRY(write_solution(heating, file, (int)marks.solution));
     }
-    eh_numbering_store(&heating->network.domain.nodes, heating->integrator.now.temperature, file,
-                       "restart/temperature");
+    write_temperature(heating, file, eh_in_group("restart", "temperature"));
     if (!eh_is_first_rank()) return EH_OK;
     eh_store_write(file, "restart/marks", EH_BLOCK(EH_FLOAT64, MARK_COUNT), &marks);
     eh_mesh_write(&heating->solids.mesh, file, "solids");

@@ -34,6 +34,7 @@ eh_status eh_result_open(eh_result *result, const char *operand) {
     EH_TRY(eh_provenance_settings(&settings, &result->file));
     result->controls = eh_controls_of(&settings);
     EH_TRY(eh_source_read(&result->source, &result->mesh, &result->file));
+    EH_TRY(eh_source_read_tables(&result->source, &result->file, 0, result->mesh.edge_count));
     if (eh_store_is(&result->file, "heat")) return open_heating(result);
     if (result->controls.method == EH_TRANSIENT) return open_instants(result);
     return eh_intervals_read(&result->states, &result->file,

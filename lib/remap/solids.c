@@ -49,14 +49,15 @@ static eh_status check_partners(const eh_problem *problem) {
     return EH_OK;
 }
 
-static eh_status map_between_meshes(eh_solids *solids, const eh_problem *problem) {
+static eh_status map_between_meshes(eh_solids *solids, const eh_problem *problem,
+                                    const eh_mesh *field) {
     const eh_materials *const materials = &problem->materials;
     EH_AUTO int *const keys = EH_CLONE(int, materials->pairing.heat_keys, materials->heat_count);
     for (int region = 0; region < materials->heat_count; region++)
         if (!materials->heat[region].is_thermal) keys[region] = EH_NONE;
     const double start = eh_seconds();
     const eh_status status =
-        eh_map_create(&solids->map, (eh_map_side){&problem->mesh, materials->pairing.field_keys},
+        eh_map_create(&solids->map, (eh_map_side){field, materials->pairing.field_keys},
                       (eh_map_side){&solids->mesh, keys});
     EH_TRY(eh_node_context(eh_case_section(&problem->stage.settings, "heat_mesh"), status));
     eh_note("mapped the meshes onto each other with %zu overlaps in %.3f s", solids->map.count,
@@ -64,9 +65,9 @@ static eh_status map_between_meshes(eh_solids *solids, const eh_problem *problem
     return EH_OK;
 }
 
-eh_status eh_solids_create(eh_solids *solids, eh_problem *problem) {
+eh_status eh_solids_create(eh_solids *solids, eh_problem *problem, const eh_mesh *field) {
     if (!eh_hdf_has(&problem->stage.input, "heat_mesh")) {
-        EH_TRY(extract_thermal(solids, problem, &problem->mesh));
+        EH_TRY(extract_thermal(solids, problem, field));
         eh_map_create_identity(&solids->map, solids->origins, solids->mesh.cell_count);
         return EH_OK;
     }
@@ -74,7 +75,7 @@ eh_status eh_solids_create(eh_solids *solids, eh_problem *problem) {
     EH_TRY(eh_mesh_read(&whole, &problem->stage.input, "heat_mesh"));
     EH_TRY(check_partners(problem));
     EH_TRY(extract_thermal(solids, problem, &whole));
-    return map_between_meshes(solids, problem);
+    return map_between_meshes(solids, problem, field);
 }
 
 void eh_solids_destroy(eh_solids *solids) {
@@ -137,9 +138,15 @@ static void destroy_store(mapped_store *store) {
     eh_solids_destroy(&store->solids);
 }
 
+static eh_status create_for_mapping(eh_solids *solids, eh_problem *problem) {
+    EH_SCOPED(eh_mesh_destroy) eh_mesh field = {0};
+    EH_TRY(eh_mesh_read(&field, &problem->stage.input, "mesh"));
+    return eh_solids_create(solids, problem, &field);
+}
+
 eh_status eh_solve_and_map(eh_problem *problem) {
     if (!eh_hdf_has(&problem->stage.input, "heat_mesh")) return eh_solve_problem(problem, NULL);
     EH_SCOPED(destroy_store) mapped_store store = {.output = &problem->stage.output};
-    EH_TRY(eh_solids_create(&store.solids, problem));
+    EH_TRY(create_for_mapping(&store.solids, problem));
     return eh_solve_problem(problem, &(eh_solution_hook){&store, store_mapped});
 }

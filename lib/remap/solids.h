@@ -12,7 +12,8 @@ typedef struct {
     eh_map map;
 } eh_solids;
 
-eh_status eh_solids_create(eh_solids *solids, eh_problem *problem);
+/* The whole field mesh is not needed afterwards. */
+eh_status eh_solids_create(eh_solids *solids, eh_problem *problem, const eh_mesh *field);
 void eh_solids_destroy(eh_solids *solids);
 
 /* The power [W] in each cell of the solids, from a density on the local cells of the field.

@@ -1,6 +1,7 @@
 #include "source/edge_table.h"
 
 #include "base/text.h"
+#include "store/rows.h"
 
 #include <stdlib.h>
 
@@ -44,6 +45,7 @@ void eh_edge_table_add(const eh_edge_table *table, const double *amplitudes,
             sum[edge] += amplitudes[emitter] *
                          table->values[emitter * (size_t)table->edge_count + (size_t)i];
     }
+    if (edges) (void)eh_numbering_share(edges, sum);
 }
 
 void eh_edge_table_write(const eh_edge_table *table, eh_hdf *file, const char *name) {
@@ -55,13 +57,17 @@ void eh_edge_table_write(const eh_edge_table *table, eh_hdf *file, const char *n
 }
 
 void eh_edge_table_read(eh_edge_table *table, eh_hdf *file, const char *name, int emitter_count,
-                        eh_index mesh_edge_count) {
+                        eh_index first_edge, eh_index end_edge) {
     EH_AUTO char *const edges = eh_format("source/%s_edges", name);
     EH_AUTO char *const values = eh_format("source/%ss", name);
-    table->emitter_count = emitter_count;
-    table->edge_count = eh_hdf_extent(file, edges, 0);
-    table->edges =
-        eh_hdf_read_indices(file, edges, EH_BLOCK(EH_INT32, table->edge_count), 0, mesh_edge_count);
+    const eh_block all = EH_BLOCK(EH_INT32, eh_hdf_extent(file, edges, 0));
+    const eh_index first = eh_hdf_lower_bound(file, edges, all, first_edge),
+                   count = eh_hdf_lower_bound(file, edges, all, end_edge) - first;
+    *table = (eh_edge_table){.emitter_count = emitter_count, .edge_count = count};
+    table->edges = eh_hdf_keep_indices(
+        file, edges, eh_hdf_read_slice(file, edges, all, (eh_slice){0, first, count}),
+        (size_t)count, first_edge, end_edge);
     table->values =
-        eh_hdf_read(file, values, EH_BLOCK(EH_FLOAT64, emitter_count, table->edge_count));
+        eh_hdf_read_slice(file, values, EH_BLOCK(EH_FLOAT64, emitter_count, all.extent[0]),
+                          (eh_slice){1, first, count});
 }

@@ -15,11 +15,13 @@ typedef struct {
 void eh_edge_table_append(eh_edge_table *table, const double *row, eh_index mesh_edge_count);
 void eh_edge_table_destroy(eh_edge_table *table);
 
-/* Add the rows times `amplitudes` to a local array over `edges`, or with NULL to a whole one. */
+/* Add the rows times `amplitudes` to a local array over `edges`, which is collective, or with NULL
+ * to a whole one. */
 void eh_edge_table_add(const eh_edge_table *table, const double *amplitudes,
                        const eh_numbering *edges, double *sum);
 
 /* As the datasets /source/NAME_edges and /source/NAMEs. */
 void eh_edge_table_write(const eh_edge_table *table, eh_hdf *file, const char *name);
+/* Only what lies on a range of the mesh's edges. */
 void eh_edge_table_read(eh_edge_table *table, eh_hdf *file, const char *name, int emitter_count,
-                        eh_index mesh_edge_count);
+                        eh_index first_edge, eh_index end_edge);

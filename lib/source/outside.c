@@ -30,15 +30,19 @@ static eh_planes planes_at_rim(const eh_mesh *mesh, const eh_boundary_type *type
     return eh_planes_of(mesh, types, chosen);
 }
 
+/* From the cones between one point and each outer face. */
 static eh_vec3 centroid(const eh_mesh *mesh) {
+    const eh_vec3 apex = eh_mesh_box(mesh).low;
     eh_vec3 moment = {0};
     double volume = 0;
-    for (eh_index cell = 0; cell < mesh->cell_count; cell++) {
-        const double own = eh_cell_volume(mesh->nodes, &mesh->cells[cell]);
-        moment = eh_step(moment, own, eh_cell_center(mesh->nodes, &mesh->cells[cell]));
+    for (eh_index face = 0; face < mesh->face_count; face++) {
+        if (!eh_face_is_outer(mesh, face)) continue;
+        const eh_vec3 reach = eh_sub(eh_face_center(mesh->nodes, &mesh->faces[face]), apex);
+        const double own = eh_dot(eh_face_vector(mesh->nodes, &mesh->faces[face]), reach);
+        moment = eh_step(moment, 0.75 * own, reach);
         volume += own;
     }
-    return eh_scale(1 / volume, moment);
+    return eh_step(apex, 1 / volume, moment);
 }
 
 static void freeze_parallel(eh_outside *outside, const eh_planes *planes) {

@@ -84,7 +84,7 @@ bool eh_schedule_uses(const eh_schedule *schedule, int emitter) {
     return false;
 }
 
-bool eh_schedule_is_parallel(const eh_schedule *schedule, int interval, int base, double *scale) {
+static bool is_parallel(const eh_schedule *schedule, int interval, int base, double *scale) {
     const double *const row = eh_schedule_row(schedule, interval), *const base_row =
                                                                        eh_schedule_row(schedule,
                                                                                        base);
@@ -99,5 +99,5 @@ bool eh_schedule_is_parallel(const eh_schedule *schedule, int interval, int base
 bool eh_schedule_is_multiple(const eh_schedule *schedule, int interval, int base, double *scale) {
     const double frequency = schedule->frequencies[interval];
     return fabs(frequency - schedule->frequencies[base]) <= rounding * frequency &&
-           eh_schedule_is_parallel(schedule, interval, base, scale);
+           is_parallel(schedule, interval, base, scale);
 }

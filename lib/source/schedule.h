@@ -23,7 +23,6 @@ int eh_schedule_interval_at(const eh_schedule *schedule, double time);
 bool eh_schedule_is_off(const eh_schedule *schedule, int interval);
 bool eh_schedule_uses(const eh_schedule *schedule, int emitter);
 
-/* Whether the amplitudes of `interval` are `*scale` times those of `base`, which is not off. */
-bool eh_schedule_is_parallel(const eh_schedule *schedule, int interval, int base, double *scale);
-/* The same, and at the same frequency: one solution then serves both. */
+/* Whether `interval` has the frequency of `base`, which is not off, and `*scale` times its
+ * amplitudes. One solution then serves both. */
 bool eh_schedule_is_multiple(const eh_schedule *schedule, int interval, int base, double *scale);

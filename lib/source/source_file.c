@@ -120,9 +120,13 @@ eh_status eh_source_read(eh_source *source, const eh_mesh *mesh, eh_hdf *file) {
     EH_AUTO bool *const formulation = eh_hdf_read_flags(file, "source/formulation", 2);
     source->is_reaction = formulation && formulation[0];
     source->has_walls = formulation && formulation[1];
-    eh_edge_table_read(&source->loads, file, "load", source->schedule.emitter_count,
-                       mesh->edge_count);
-    eh_edge_table_read(&source->potentials, file, "potential", source->schedule.emitter_count,
-                       mesh->edge_count);
+    return file->status;
+}
+
+eh_status eh_source_read_tables(eh_source *source, eh_hdf *file, eh_index first_edge,
+                                eh_index end_edge) {
+    const int count = source->schedule.emitter_count;
+    eh_edge_table_read(&source->loads, file, "load", count, first_edge, end_edge);
+    eh_edge_table_read(&source->potentials, file, "potential", count, first_edge, end_edge);
     return file->status;
 }

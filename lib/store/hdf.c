@@ -3,26 +3,21 @@
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/text.h"
+#include "store/handles.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <hdf5.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define HANDLE EH_SCOPED(release_handle) const hid_t
-
-static void release_handle(const hid_t *handle) {
-    if (*handle > 0) H5Idec_ref(*handle);
-}
-
-/* HDF5's exit handler crashes on a file that it failed to close, as on a full disk. */
-static void start_library(void) {
+void eh_hdf_start(void) {
     H5dont_atexit();
     H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
 }
 
-static hid_t native_type(eh_number_type type) {
+hid_t eh_native_type(eh_number_type type) {
     const hid_t types[] = {H5T_NATIVE_UINT8, H5T_NATIVE_INT32, H5T_NATIVE_INT64, H5T_NATIVE_FLOAT,
                            H5T_NATIVE_DOUBLE};
     return types[type];
@@ -38,16 +33,35 @@ static hid_t create_text_type(size_t size) {
     return type;
 }
 
-static hid_t create_space(eh_block block) {
+hid_t eh_space_of(eh_block block) {
     hsize_t extent[EH_HIGHEST_RANK] = {0};
     for (int i = 0; i < block.rank; i++) extent[i] = (hsize_t)block.extent[i];
     return H5Screate_simple(block.rank, extent, NULL);
 }
 
-static size_t block_size(eh_block block) {
+size_t eh_block_size(eh_block block) {
     size_t size = 1;
     for (int i = 0; i < block.rank; i++) size *= (size_t)block.extent[i];
     return size;
+}
+
+hid_t eh_slice_space(eh_block block, eh_slice slice) {
+    hsize_t first[EH_HIGHEST_RANK] = {0}, count[EH_HIGHEST_RANK] = {0};
+    for (int i = 0; i < block.rank; i++) count[i] = (hsize_t)block.extent[i];
+    first[slice.axis] = (hsize_t)slice.first;
+    count[slice.axis] = (hsize_t)slice.count;
+    const hid_t space = eh_space_of(block);
+    H5Sselect_hyperslab(space, H5S_SELECT_SET, first, NULL, count, NULL);
+    return space;
+}
+
+static eh_block block_of_slice(eh_block block, eh_slice slice) {
+    block.extent[slice.axis] = slice.count;
+    return block;
+}
+
+static eh_slice all_of(eh_block block) {
+    return (eh_slice){0, 0, (eh_index)block.extent[0]};
 }
 
 /* Files are renamed into place and never changed, so locks only get in the way of network disks. */
@@ -76,10 +90,10 @@ void eh_hdf_reject(eh_hdf *file, const char *name) {
 }
 
 eh_status eh_hdf_open(eh_hdf *file, const char *path) {
-    start_library();
+    eh_hdf_start();
     EH_TRY(eh_file_require(path));
     file->path = eh_text_copy(path);
-    HANDLE access = create_access();
+    EH_HANDLE access = create_access();
     file->id = H5Fopen(path, H5F_ACC_RDONLY, access);
     if (file->id > 0) return EH_OK;
     if (H5Fis_hdf5(path) > 0)
@@ -88,11 +102,11 @@ eh_status eh_hdf_open(eh_hdf *file, const char *path) {
 }
 
 eh_status eh_hdf_create(eh_hdf *file, const char *path) {
-    start_library();
+    eh_hdf_start();
     EH_TRY(eh_pending_create(&file->pending, path));
     file->path = eh_text_copy(path);
     file->writing = true;
-    HANDLE access = create_access();
+    EH_HANDLE access = create_access();
     file->id = H5Fcreate(file->pending.draft, H5F_ACC_TRUNC, H5P_DEFAULT, access);
     check_written(file, file->id > 0);
     return file->status;
@@ -106,6 +120,27 @@ eh_status eh_hdf_commit(eh_hdf *file) {
     return eh_pending_commit(&file->pending);
 }
 
+/* The room is claimed now, since MPI does not always report a full disk. */
+void eh_hdf_suspend(eh_hdf *file) {
+    if (file->status != EH_OK) return;
+    hsize_t size = 0;
+    check_written(file, H5Fget_filesize(file->id, &size) >= 0);
+    errno = posix_fallocate(file->pending.descriptor, 0, (off_t)size);
+    check_written(file, errno != ENOSPC && errno != EFBIG && errno != EDQUOT);
+    if (file->status != EH_OK) return;
+    check_written(file, H5Fclose(file->id) >= 0);
+    file->id = 0;
+    eh_pending_set_locked(&file->pending, false);
+}
+
+void eh_hdf_resume(eh_hdf *file) {
+    if (file->status != EH_OK) return;
+    eh_pending_set_locked(&file->pending, true);
+    EH_HANDLE access = create_access();
+    file->id = H5Fopen(file->pending.draft, H5F_ACC_RDWR, access);
+    check_written(file, file->id > 0);
+}
+
 void eh_hdf_destroy(eh_hdf *file) {
     if (file->id > 0 && !(file->writing && file->status != EH_OK)) H5Fclose(file->id);
     eh_pending_destroy(&file->pending);
@@ -116,28 +151,44 @@ void eh_hdf_destroy(eh_hdf *file) {
 static void write_dataset(eh_hdf *file, const char *name, hid_t type, eh_block block,
                           const void *data) {
     if (file->status != EH_OK) return;
-    HANDLE space = create_space(block);
-    HANDLE links = create_link_options();
-    const hid_t dataset = H5Dcreate2(file->id, name, type, space, links, H5P_DEFAULT, H5P_DEFAULT);
+    EH_HANDLE space = eh_space_of(block);
+    EH_HANDLE links = create_link_options();
+    EH_HANDLE options = H5Pcreate(H5P_DATASET_CREATE);
+    if (!data) H5Pset_alloc_time(options, H5D_ALLOC_TIME_EARLY);
+    const hid_t dataset = H5Dcreate2(file->id, name, type, space, links, options, H5P_DEFAULT);
     check_written(file, dataset > 0);
-    if (block_size(block) > 0)
+    if (data && eh_block_size(block) > 0)
         check_written(file, H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, data) >= 0);
     check_written(file, H5Dclose(dataset) >= 0);
 }
 
+static void fill_dataset(eh_hdf *file, const char *name, hid_t type, eh_block block, eh_slice slice,
+                         const void *data) {
+    if (file->status != EH_OK || eh_block_size(block_of_slice(block, slice)) == 0) return;
+    const hid_t dataset = H5Dopen2(file->id, name, H5P_DEFAULT);
+    EH_HANDLE here = eh_space_of(block_of_slice(block, slice));
+    EH_HANDLE there = eh_slice_space(block, slice);
+    check_written(file, H5Dwrite(dataset, type, here, there, H5P_DEFAULT, data) >= 0);
+    check_written(file, H5Dclose(dataset) >= 0);
+}
+
+void eh_hdf_fill(eh_hdf *file, const char *name, eh_block block, eh_slice slice, const void *data) {
+    fill_dataset(file, name, eh_native_type(block.type), block, slice, data);
+}
+
 void eh_hdf_write(eh_hdf *file, const char *name, eh_block block, const void *data) {
-    write_dataset(file, name, native_type(block.type), block, data);
+    write_dataset(file, name, eh_native_type(block.type), block, data);
 }
 
 void eh_hdf_write_names(eh_hdf *file, const char *name, int count, const char *const *names) {
-    HANDLE type = create_text_type(H5T_VARIABLE);
+    EH_HANDLE type = create_text_type(H5T_VARIABLE);
     write_dataset(file, name, type, EH_BLOCK(EH_UINT8, count), (const void *)names);
 }
 
 void eh_hdf_create_group(eh_hdf *file, const char *name) {
     if (file->status != EH_OK) return;
-    HANDLE links = create_link_options();
-    HANDLE group = H5Gcreate2(file->id, name, links, H5P_DEFAULT, H5P_DEFAULT);
+    EH_HANDLE links = create_link_options();
+    EH_HANDLE group = H5Gcreate2(file->id, name, links, H5P_DEFAULT, H5P_DEFAULT);
     check_written(file, group > 0);
 }
 
@@ -145,19 +196,19 @@ void eh_hdf_create_group(eh_hdf *file, const char *name) {
 static void set_attribute(eh_hdf *file, const char *owner, const char *name, hid_t type, int count,
                           const void *data) {
     if (file->status != EH_OK) return;
-    HANDLE space = count == 1 ? H5Screate(H5S_SCALAR) : create_space(EH_BLOCK(EH_UINT8, count));
-    HANDLE attribute = H5Acreate_by_name(file->id, owner, name, type, space, H5P_DEFAULT,
-                                         H5P_DEFAULT, H5P_DEFAULT);
+    EH_HANDLE space = count == 1 ? H5Screate(H5S_SCALAR) : eh_space_of(EH_BLOCK(EH_UINT8, count));
+    EH_HANDLE attribute = H5Acreate_by_name(file->id, owner, name, type, space, H5P_DEFAULT,
+                                            H5P_DEFAULT, H5P_DEFAULT);
     check_written(file, attribute > 0 && H5Awrite(attribute, type, data) >= 0);
 }
 
 void eh_hdf_set_text(eh_hdf *file, const char *owner, const char *name, const char *text) {
-    HANDLE type = create_text_type(H5T_VARIABLE);
+    EH_HANDLE type = create_text_type(H5T_VARIABLE);
     set_attribute(file, owner, name, type, 1, (const void *)&text);
 }
 
 void eh_hdf_set_fixed_text(eh_hdf *file, const char *owner, const char *name, const char *ascii) {
-    HANDLE type = create_text_type(strlen(ascii));
+    EH_HANDLE type = create_text_type(strlen(ascii));
     set_attribute(file, owner, name, type, 1, ascii);
 }
 
@@ -170,36 +221,38 @@ bool eh_hdf_has(const eh_hdf *file, const char *name) {
     return H5Lexists(file->id, name, H5P_DEFAULT) > 0;
 }
 
-/* The shape of a dataset; its rank is 0 if there is none that we could hold. */
-static eh_block shape_of(hid_t dataset) {
-    HANDLE space = H5Dget_space(dataset);
+eh_block eh_shape_of(hid_t dataset) {
+    EH_HANDLE space = H5Dget_space(dataset);
     hsize_t extent[H5S_MAX_RANK];
     eh_block block = {.rank = H5Sget_simple_extent_dims(space, extent, NULL)};
     if (block.rank < 0 || block.rank > EH_HIGHEST_RANK) return (eh_block){0};
     for (int i = 0; i < block.rank; i++) block.extent[i] = (int64_t)extent[i];
-    const bool is_stored = H5Dget_storage_size(dataset) > 0 || block_size(block) == 0;
+    const bool is_stored = H5Dget_storage_size(dataset) > 0 || eh_block_size(block) == 0;
     return is_stored ? block : (eh_block){0};
 }
 
 eh_index eh_hdf_extent(eh_hdf *file, const char *name, int axis) {
     if (file->status != EH_OK) return 0;
-    HANDLE dataset = H5Dopen2(file->id, name, H5P_DEFAULT);
-    const eh_block shape = shape_of(dataset);
+    EH_HANDLE dataset = H5Dopen2(file->id, name, H5P_DEFAULT);
+    const eh_block shape = eh_shape_of(dataset);
     if (axis < shape.rank && shape.extent[axis] >= 0 && shape.extent[axis] < INT32_MAX)
         return (eh_index)shape.extent[axis];
     eh_hdf_reject(file, name);
     return 0;
 }
 
-static void *read_dataset(eh_hdf *file, const char *name, hid_t type, eh_block block) {
+static void *read_dataset(eh_hdf *file, const char *name, hid_t type, eh_block block,
+                          eh_slice slice) {
     if (file->status != EH_OK) return NULL;
-    HANDLE dataset = H5Dopen2(file->id, name, H5P_DEFAULT);
-    const eh_block shape = shape_of(dataset);
-    if (shape.rank == block.rank && memcmp(shape.extent, block.extent, sizeof shape.extent) == 0) {
-        void *const data = eh_allocate(block_size(block), H5Tget_size(type));
-        if (block_size(block) == 0 ||
-            H5Dread(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, data) >= 0)
-            return data;
+    EH_HANDLE dataset = H5Dopen2(file->id, name, H5P_DEFAULT);
+    const eh_block shape = eh_shape_of(dataset), part = block_of_slice(block, slice);
+    if (shape.rank == block.rank && memcmp(shape.extent, block.extent, sizeof shape.extent) == 0 &&
+        slice.count >= 0) {
+        void *const data = eh_allocate(eh_block_size(part), H5Tget_size(type));
+        if (eh_block_size(part) == 0) return data;
+        EH_HANDLE here = eh_space_of(part);
+        EH_HANDLE there = eh_slice_space(block, slice);
+        if (H5Dread(dataset, type, here, there, H5P_DEFAULT, data) >= 0) return data;
         free(data);
     }
     eh_hdf_reject(file, name);
@@ -213,21 +266,30 @@ static void *keep_if(bool valid, eh_hdf *file, const char *name, void *data) {
     return NULL;
 }
 
-void *eh_hdf_read(eh_hdf *file, const char *name, eh_block block) {
-    void *const data = read_dataset(file, name, native_type(block.type), block);
-    const size_t checked = data && block.type == EH_FLOAT64 ? block_size(block) : 0;
+void *eh_hdf_read_slice(eh_hdf *file, const char *name, eh_block block, eh_slice slice) {
+    void *const data = read_dataset(file, name, eh_native_type(block.type), block, slice);
+    const size_t checked =
+        data && block.type == EH_FLOAT64 ? eh_block_size(block_of_slice(block, slice)) : 0;
     bool valid = true;
     for (size_t i = 0; i < checked; i++) valid &= !isnan(((const double *)data)[i]);
     return keep_if(valid, file, name, data);
 }
 
+void *eh_hdf_read(eh_hdf *file, const char *name, eh_block block) {
+    return eh_hdf_read_slice(file, name, block, all_of(block));
+}
+
+void *eh_hdf_keep_indices(eh_hdf *file, const char *name, eh_index *indices, size_t count,
+                          eh_index least, eh_index end) {
+    bool valid = true;
+    for (size_t i = 0; indices && i < count; i++) valid &= indices[i] >= least && indices[i] < end;
+    return keep_if(valid, file, name, indices);
+}
+
 void *eh_hdf_read_indices(eh_hdf *file, const char *name, eh_block block, eh_index least,
                           eh_index end) {
-    eh_index *const indices = read_dataset(file, name, H5T_NATIVE_INT32, block);
-    const size_t checked = indices ? block_size(block) : 0;
-    bool valid = true;
-    for (size_t i = 0; i < checked; i++) valid &= indices[i] >= least && indices[i] < end;
-    return keep_if(valid, file, name, indices);
+    return eh_hdf_keep_indices(file, name, eh_hdf_read(file, name, block), eh_block_size(block),
+                               least, end);
 }
 
 bool *eh_hdf_read_flags(eh_hdf *file, const char *name, int count) {
@@ -245,21 +307,22 @@ static char *adopt_text(char *text) {
 }
 
 char **eh_hdf_read_names(eh_hdf *file, const char *name, int count) {
-    HANDLE type = create_text_type(H5T_VARIABLE);
-    char **const names = read_dataset(file, name, type, EH_BLOCK(EH_UINT8, count));
+    EH_HANDLE type = create_text_type(H5T_VARIABLE);
+    char **const names =
+        read_dataset(file, name, type, EH_BLOCK(EH_UINT8, count), (eh_slice){0, 0, count});
     for (int i = 0; names && i < count; i++) names[i] = adopt_text(names[i]);
     return names;
 }
 
 static bool read_attribute(const eh_hdf *file, const char *owner, const char *name, hid_t type,
                            void *value) {
-    HANDLE attribute = H5Aopen_by_name(file->id, owner, name, H5P_DEFAULT, H5P_DEFAULT);
-    HANDLE space = H5Aget_space(attribute);
+    EH_HANDLE attribute = H5Aopen_by_name(file->id, owner, name, H5P_DEFAULT, H5P_DEFAULT);
+    EH_HANDLE space = H5Aget_space(attribute);
     return H5Sget_simple_extent_npoints(space) == 1 && H5Aread(attribute, type, value) >= 0;
 }
 
 char *eh_hdf_text(const eh_hdf *file, const char *owner, const char *name) {
-    HANDLE type = create_text_type(H5T_VARIABLE);
+    EH_HANDLE type = create_text_type(H5T_VARIABLE);
     char *text = NULL;
     return read_attribute(file, owner, name, type, (void *)&text) ? adopt_text(text) : NULL;
 }
@@ -267,45 +330,4 @@ char *eh_hdf_text(const eh_hdf *file, const char *owner, const char *name) {
 int eh_hdf_integer(const eh_hdf *file, const char *owner, const char *name) {
     int value = 0;
     return read_attribute(file, owner, name, H5T_NATIVE_INT, &value) ? value : 0;
-}
-
-typedef struct {
-    eh_hdf *to, *from;
-    const char *group;
-} copy_job;
-
-static herr_t copy_attribute(hid_t dataset, const char *name, const H5A_info_t *facts,
-                             void *context) {
-    (void)dataset, (void)facts;
-    const copy_job *const job = context;
-    EH_AUTO char *const text = eh_hdf_text(job->from, job->group, name);
-    if (text) eh_hdf_set_text(job->to, job->group, name, text);
-    return 0;
-}
-
-static herr_t copy_dataset(hid_t group, const char *link, const H5L_info_t *facts, void *context) {
-    (void)facts;
-    const copy_job *const job = context;
-    HANDLE dataset = H5Dopen2(group, link, H5P_DEFAULT);
-    if (dataset < 0) return 0;
-    HANDLE type = H5Dget_type(dataset);
-    EH_AUTO char *const name = eh_format("%s/%s", job->group, link);
-    const eh_block block = shape_of(dataset);
-    if (block.rank == 0) eh_hdf_reject(job->from, name);
-    EH_AUTO void *const data = read_dataset(job->from, name, type, block);
-    if (!data) return -1;
-    write_dataset(job->to, name, type, block, data);
-    HANDLE space = create_space(block);
-    if (H5Tget_class(type) == H5T_STRING) H5Dvlen_reclaim(type, space, H5P_DEFAULT, data);
-    return H5Aiterate2(dataset, H5_INDEX_NAME, H5_ITER_INC, NULL, copy_attribute,
-                       &(copy_job){job->to, job->from, name});
-}
-
-/* H5Ocopy would do this, but it crashes when the disk is full. */
-void eh_hdf_copy(eh_hdf *file, eh_hdf *from, const char *name) {
-    if (file->status != EH_OK) return;
-    if (H5Lvisit_by_name(from->id, name, H5_INDEX_NAME, H5_ITER_INC, copy_dataset,
-                         &(copy_job){file, from, name}, H5P_DEFAULT) < 0)
-        eh_hdf_reject(from, name);
-    if (file->status == EH_OK) file->status = from->status;
 }

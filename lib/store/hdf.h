@@ -21,6 +21,12 @@ typedef struct {
 #define EH_BLOCK(number_type, ...)                                                                 \
     ((eh_block){(number_type), EH_COUNT(((int64_t[]){__VA_ARGS__})), {__VA_ARGS__}})
 
+/* A range along one axis of a block. */
+typedef struct {
+    int axis;
+    eh_index first, count;
+} eh_slice;
+
 typedef struct {
     int64_t id; /* HDF5's, positive while the file is open */
     char *path;
@@ -29,14 +35,22 @@ typedef struct {
     eh_status status;
 } eh_hdf;
 
+/* HDF5's clean-up crashes on a file that it failed to close, as on a full disk. This turns it off,
+ * also that in MPI_Finalize if it comes before MPI starts. */
+void eh_hdf_start(void);
+
 eh_status eh_hdf_open(eh_hdf *file, const char *path);
 /* The file appears at `path` only when it is committed. */
 eh_status eh_hdf_create(eh_hdf *file, const char *path);
 eh_status eh_hdf_commit(eh_hdf *file);
 void eh_hdf_destroy(eh_hdf *file);
+/* Close the draft, so that others can fill its datasets, and open it again. */
+void eh_hdf_suspend(eh_hdf *file);
+void eh_hdf_resume(eh_hdf *file);
 
-/* Groups on the way to `name` are created as needed. */
+/* Groups on the way to `name` are created as needed. With no data, it is left to be filled. */
 void eh_hdf_write(eh_hdf *file, const char *name, eh_block block, const void *data);
+void eh_hdf_fill(eh_hdf *file, const char *name, eh_block block, eh_slice slice, const void *data);
 void eh_hdf_write_names(eh_hdf *file, const char *name, int count, const char *const *names);
 void eh_hdf_create_group(eh_hdf *file, const char *name);
 /* Copy the datasets under a group, with their text attributes. */
@@ -54,10 +68,14 @@ eh_index eh_hdf_extent(eh_hdf *file, const char *name, int axis);
 
 /* The dataset must have exactly this shape, and hold no NaN. The caller frees the result. */
 void *eh_hdf_read(eh_hdf *file, const char *name, eh_block block);
+void *eh_hdf_read_slice(eh_hdf *file, const char *name, eh_block block, eh_slice slice);
 /* The same for indices, which must lie from `least` up to but not including `end`. */
 void *eh_hdf_read_indices(eh_hdf *file, const char *name, eh_block block, eh_index least,
                           eh_index end);
-/* The same for a row of flags. */
+/* That check alone, on what was read otherwise. If they fail it, it frees them and gives NULL. */
+void *eh_hdf_keep_indices(eh_hdf *file, const char *name, eh_index *indices, size_t count,
+                          eh_index least, eh_index end);
+/* As eh_hdf_read, for a row of flags. */
 bool *eh_hdf_read_flags(eh_hdf *file, const char *name, int count);
 /* The caller frees each name and the array. */
 char **eh_hdf_read_names(eh_hdf *file, const char *name, int count);
