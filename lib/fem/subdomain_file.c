@@ -28,7 +28,7 @@ static eh_status read_shares(shares *own, eh_hdf *file) {
         eh_hdf_read_indices(file, "mesh/partition_starts",
                             EH_BLOCK(EH_INT32, whole.partition_count + 1), 0, whole.node_count + 1);
     EH_TRY(file->status);
-    own->first_nodes = EH_NEW(eh_index, eh_rank_count() + 1);
+
     for (int rank = 1; rank <= eh_rank_count(); rank++) {
         own->first_nodes[rank] =
             rank < eh_rank_count() ? eh_first_node_of(&whole, rank) : whole.node_count;
@@ -95,7 +95,7 @@ static eh_status read_piece(eh_excerpt *piece, eh_hdf *file, const shares *own) 
 
 eh_status eh_subdomain_read(eh_subdomain *domain, eh_hdf *file) {
     EH_PHASE(EH_READING);
-    EH_SCOPED(destroy_shares) shares own = {0};
+    EH_SCOPED(destroy_shares) shares own = {.first_nodes = EH_NEW(eh_index, eh_rank_count() + 1)};
     EH_TRY(eh_agree(read_shares(&own, file)));
     EH_SCOPED(eh_excerpt_destroy) eh_excerpt piece = {0};
     EH_TRY(eh_agree(read_piece(&piece, file, &own)));
