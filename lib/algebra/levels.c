@@ -94,8 +94,8 @@ static eh_status number_coarse(eh_level *level, const eh_level *finer, const eh_
     return EH_OK;
 }
 
-static eh_status fill_matrix(eh_level *level, const eh_interpolation *whole,
-                             eh_split_matrix split) {
+static eh_status fill_matrix(eh_level *level, const eh_interpolation *whole, eh_split_matrix split,
+                             bool is_coarse) {
     const eh_numbering *const numbering = &level->numbering;
     EH_SCOPED(destroy_rows) eh_interpolation part = {0};
     if (split.part) {
@@ -111,7 +111,9 @@ static eh_status fill_matrix(eh_level *level, const eh_interpolation *whole,
             const eh_index column = eh_numbering_local(numbering, whole->column[k]);
             const eh_pair value = (whole->weight[k] - parts[column]) * split.rest_factor +
                                   parts[column] * split.part_factor;
-            if (column == row) level->matrix.diagonal[row] = value;
+            const bool floats =
+                split.may_float && whole->start[i + 1] - whole->start[i] == 1 && is_coarse;
+            if (column == row && !floats) level->matrix.diagonal[row] = value;
             eh_symmetric_add(&level->matrix, eh_symmetric_append(&level->matrix, row, column),
                              value);
         }
@@ -136,7 +138,7 @@ static eh_status create_level(eh_multigrid *grid, int depth, const eh_numbering 
     level->load = EH_NEW(eh_pair, size);
     level->solution = EH_NEW(eh_pair, size);
     level->residual = EH_NEW(eh_pair, size);
-    return fill_matrix(level, &rows, split);
+    return fill_matrix(level, &rows, split, depth > 0);
 }
 
 eh_status eh_multigrid_create(eh_multigrid *grid, const eh_numbering *nodes, eh_split_matrix matrix,

@@ -10,6 +10,9 @@
 typedef struct {
     Mat whole, part;
     eh_pair rest_factor, part_factor;
+    /* A connected piece may have a constant as a null vector. Where a level has shrunk it to one
+     * unknown, that is left at 0, as solving for it would only amplify rounding. */
+    bool may_float;
 } eh_split_matrix;
 
 /* Interpolation to the owned unknowns of a level, from the local ones of the next. */

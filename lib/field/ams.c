@@ -51,7 +51,8 @@ static eh_status set_gradient_space(PC preconditioner, const eh_system *system, 
     EH_AUTO double *const mass = EH_NEW(double, system->domain.cells.count);
     for (eh_index cell = 0; cell < system->domain.cells.count; cell++)
         mass[cell] = eh_shifted_mass(&system->media[cell], shift);
-    EH_TRY(eh_nodal_matrix(system, (eh_nodal_form){mass, NULL, is_idle, 1}, &poisson));
+    EH_AUTO double *const grounding = eh_gradient_grounding(system);
+    EH_TRY(eh_nodal_matrix(system, (eh_nodal_form){mass, grounding, is_idle, 1}, &poisson));
     EH_PETSC(PCHYPRESetDiscreteGradient(preconditioner, gradient));
     EH_PETSC(PCHYPRESetBetaPoissonMatrix(preconditioner, poisson));
     return EH_OK;

@@ -61,12 +61,14 @@ static eh_status create_gradients(eh_auxiliary *self) {
         if (rate * medium->permittivity > slight_displacement * medium->conductivity)
             displacement[cell] = rate * rate * medium->permittivity;
     }
+    EH_AUTO double *const grounding = eh_gradient_grounding(system);
     const eh_shift unit = {self->shift.form, 1};
     return create_grid(
-        &self->gradients, system, (eh_nodal_form){mass, NULL, self->is_idle, 1},
+        &self->gradients, system, (eh_nodal_form){mass, grounding, self->is_idle, 1},
         (eh_nodal_form){displacement, NULL, unit.form != EH_REAL_SHIFT ? self->is_idle : NULL, 0},
         (eh_split_matrix){.rest_factor = eh_conduction_factor(unit),
-                          .part_factor = eh_displacement_factor(unit)},
+                          .part_factor = eh_displacement_factor(unit),
+                          .may_float = true},
         1);
 }
 

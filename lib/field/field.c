@@ -6,22 +6,55 @@
 #include "field/plain.h"
 #include "field/reduced.h"
 #include "field/resolution.h"
+#include "field/smoothing.h"
 
 #include <stdlib.h>
 
 /* Beyond this many radians of a wave across the mesh, the source's field is no longer static. */
 static const double most_retardation = 0.3;
 
+/* The source's potential over μ₀, less each coil's excess in the magnetic parts. */
+static double *create_potential(const eh_field *field, const double *amplitudes) {
+    const eh_numbering *const edges = &field->system.domain.edges;
+    double *const potential = EH_NEW(double, edges->count);
+    eh_edge_table_add(&field->source->potentials, amplitudes, edges, potential);
+    for (int coil = 1; field->excesses && coil < field->source->schedule.emitter_count; coil++)
+        if (field->excesses[coil])
+            eh_vector_add(edges->count, potential,
+                          -amplitudes[coil] * field->system.vacuum_reluctivity,
+                          field->excesses[coil]);
+    return potential;
+}
+
 static double *create_load(const eh_field *field, const double *amplitudes) {
     const eh_numbering *const edges = &field->system.domain.edges;
     double *const load = EH_NEW(double, edges->count);
     if (field->source->is_reaction) {
-        EH_AUTO double *const potential = EH_NEW(double, edges->count);
-        eh_edge_table_add(&field->source->potentials, amplitudes, edges, potential);
+        EH_AUTO double *const potential = create_potential(field, amplitudes);
         eh_system_apply_empty(&field->system, potential, load);
     }
     eh_edge_table_add(&field->source->loads, amplitudes, edges, load);
     return load;
+}
+
+static eh_status smooth_coils(eh_field *field, const eh_material *materials) {
+    const int count = field->source->schedule.emitter_count;
+    const eh_numbering *const edges = &field->system.domain.edges;
+    EH_AUTO bool *const is_unsmoothed = eh_find_unsmoothed_edges(&field->system, materials);
+    if (!is_unsmoothed) return EH_OK;
+    field->excesses = EH_NEW(double *, count);
+    for (int coil = 1; coil < count; coil++) {
+        EH_AUTO double *const amplitudes = EH_NEW(double, count);
+        amplitudes[coil] = 1;
+        EH_AUTO double *const potential = create_potential(field, amplitudes);
+        EH_AUTO double *const load = create_load(field, amplitudes);
+        const double size = sqrt(field->controls.vacuum_permeability *
+                                 fabs(eh_numbering_dot(edges, potential, load)));
+        field->excesses[coil] = EH_NEW(double, edges->count);
+        EH_TRY(eh_solve_excess(&field->system, &field->controls, is_unsmoothed, load, 1e-10 * size,
+                               field->excesses[coil]));
+    }
+    return EH_OK;
 }
 
 double *eh_field_load_part(const eh_field *field, int interval, int part) {
@@ -42,8 +75,7 @@ static eh_status solve_static(eh_field *field, const double *load, double *poten
 static eh_status solve_within_walls(eh_field *field) {
     const int count = field->source->schedule.emitter_count;
     field->potentials_within_walls = EH_NEW(double *, count);
-    for (eh_index cell = 0; cell < field->system.domain.cells.count; cell++)
-        field->system.media[cell].reluctivity = field->system.vacuum_reluctivity;
+
     for (int coil = 1; coil < count; coil++) {
         EH_AUTO double *const amplitudes = EH_NEW(double, count);
         amplitudes[coil] = 1;
@@ -60,9 +92,7 @@ double *eh_field_coil_potential(const eh_field *field, int emitter) {
         return EH_CLONE(double, field->potentials_within_walls[emitter], edges->count);
     EH_AUTO double *const amplitudes = EH_NEW(double, field->source->schedule.emitter_count);
     amplitudes[emitter] = field->controls.vacuum_permeability;
-    double *const potential = EH_NEW(double, edges->count);
-    eh_edge_table_add(&field->source->potentials, amplitudes, edges, potential);
-    return potential;
+    return create_potential(field, amplitudes);
 }
 
 eh_status eh_field_create(eh_field *field, eh_problem *problem) {
@@ -80,6 +110,10 @@ eh_status eh_field_create(eh_field *field, eh_problem *problem) {
     const eh_numbering *const edges = &field->system.domain.edges;
     EH_TRY(eh_agree(eh_source_read_tables(source, file, edges->first_global,
                                           edges->first_global + edges->owned_count)));
+    for (eh_index cell = 0; cell < field->system.domain.cells.count; cell++)
+        field->system.media[cell].reluctivity = field->system.vacuum_reluctivity;
+    if (source->is_reaction && source->schedule.emitter_count > 1)
+        EH_TRY(smooth_coils(field, problem->materials.field));
     return source->has_walls ? solve_within_walls(field) : EH_OK;
 }
 
@@ -90,6 +124,9 @@ void eh_field_destroy(eh_field *field) {
          i++)
         free(field->potentials_within_walls[i]);
     free(field->potentials_within_walls);
+    for (int i = 0; field->excesses && i < field->source->schedule.emitter_count; i++)
+        free(field->excesses[i]);
+    free(field->excesses);
     eh_linear_destroy(&field->solver);
     eh_system_destroy(&field->system);
     *field = (eh_field){0};

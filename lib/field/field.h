@@ -20,6 +20,7 @@ typedef struct {
 
     double **potentials_within_walls; /* of each coil alone; NULL with no walls */
     int last_interval;
+    double **excesses; /* of each coil at 1 A, as in smoothing.h; NULL with no magnetic part */
 } eh_field;
 
 /* `source` and the mesh's regions must outlive it. */

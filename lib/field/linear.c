@@ -9,6 +9,9 @@
 /* An eased solve has an error below this share of the eddy currents' energy norm in any region. */
 static const double eased_error = 3e-6;
 static const double invested_share = 0.2;
+/* Below this share of the load, a residual that has stopped falling is at its rounding. */
+static const double rounding_share = 3e-9;
+enum { MOST_INVESTED_ITERATIONS = 8, MOST_STALLED_ITERATIONS = 6 };
 
 /* The preconditioner, a product, three updates and two dot products. */
 static double iteration_bytes(const eh_linear_solver *solver) {
@@ -51,6 +54,10 @@ typedef struct {
     eh_pair *solution, *residual, *direction, *work;
     eh_pair rho, earlier_rho;
     eh_solve_report *report;
+    int most_iterations; /* 0 once it has stalled */
+
+    double rounding;
+
 } iteration;
 
 static eh_status precondition(iteration *run) {
@@ -79,11 +86,40 @@ static eh_status start(iteration *run) {
     return EH_OK;
 }
 
+/* The best iterate among those near the rounding. */
+typedef struct {
+    eh_pair *solution;
+    double residual;
+    int iteration;
+} best_iterate;
+
+static void destroy_best(best_iterate *best) {
+    free(best->solution);
+}
+
+/* Past the rounding the iterates only get worse, so go back to the best, and call that converged.
+ */
+static void settle_if_stalled(iteration *run, best_iterate *best) {
+    eh_solve_report *const report = run->report;
+    const eh_index count = run->edges->count;
+    if (report->last_residual <= report->target) return;
+    if (report->last_residual < best->residual) {
+        free(best->solution);
+        *best = (best_iterate){EH_CLONE(eh_pair, run->solution, count), report->last_residual,
+                               report->iterations};
+    } else if (best->solution && report->iterations >= best->iteration + MOST_STALLED_ITERATIONS) {
+        memcpy(run->solution, best->solution, (size_t)count * sizeof *best->solution);
+        report->target = report->last_residual = best->residual;
+        run->most_iterations = 0;
+    }
+}
+
 static eh_status iterate(iteration *run) {
+    EH_SCOPED(destroy_best) best_iterate best = {.residual = run->rounding};
     const eh_index first = run->edges->first_owned, count = run->edges->owned_count;
     const eh_controls *const controls = run->solver->controls;
     eh_solve_report *const report = run->report;
-    while (report->last_residual > report->target && report->iterations < controls->cg_max_iter) {
+    while (report->last_residual > report->target && report->iterations < run->most_iterations) {
         eh_pair *const direction = run->direction + first, *const work = run->work + first;
         eh_pairs_combine(count, direction, work,
                          eh_times(run->rho, eh_reciprocal(run->earlier_rho)), direction);
@@ -94,6 +130,7 @@ static eh_status iterate(iteration *run) {
         eh_pairs_combine(count, run->residual + first, run->residual + first, -step, work);
         EH_TRY(precondition(run));
         report->iterations++;
+        settle_if_stalled(run, &best);
         if (controls->output_level >= EH_LOG_ITERATIONS)
             eh_note("      CG iteration %d: residual %.3e", report->iterations,
                     report->last_residual);
@@ -130,8 +167,24 @@ static eh_status iterate_eased(iteration *run, double tightest) {
     EH_TRY(iterate(run));
     const double weakest =
         sqrt(run->solver->shift.rate * eh_least_region_heat(run->solver->system, run->solution));
-    report->target = eh_max(tightest, eased_error * eh_min(weakest, report->load_size));
+    report->weakest_share = weakest < report->load_size ? weakest / report->load_size : 1;
+    if (run->most_iterations > 0)
+        report->target = eh_max(tightest, eased_error * eh_min(weakest, report->load_size));
     return iterate(run);
+}
+
+/* Go a little further, but keep the answer that there is if rounding gets in the way. */
+static eh_status invest(iteration *run) {
+    const eh_solve_report needed = *run->report;
+    EH_AUTO eh_pair *const answer = EH_CLONE(eh_pair, run->solution, run->edges->count);
+    run->report->target *= invested_share;
+    run->most_iterations = needed.iterations + MOST_INVESTED_ITERATIONS;
+    EH_TRY(iterate(run));
+    run->report->target = needed.target;
+    if (run->report->last_residual <= needed.last_residual) return EH_OK;
+    run->report->last_residual = needed.last_residual;
+    memcpy(run->solution, answer, (size_t)run->edges->count * sizeof *answer);
+    return EH_OK;
 }
 
 eh_status eh_linear_solve_complex(eh_linear_solver *solver, const double *load,
@@ -143,20 +196,23 @@ eh_status eh_linear_solve_complex(eh_linear_solver *solver, const double *load,
     EH_AUTO eh_pair *const direction = EH_NEW(eh_pair, edges->count);
     EH_AUTO eh_pair *const work = EH_NEW(eh_pair, edges->count);
     *report = (eh_solve_report){0};
-    iteration run = {solver,    edges, solution,      residual,
-                     direction, work,  .rho = {1, 0}, .report = report};
+    iteration run = {solver,
+                     edges,
+                     solution,
+                     residual,
+                     direction,
+                     work,
+                     .rho = {1, 0},
+                     .report = report,
+                     .most_iterations = solver->controls->cg_max_iter};
     EH_TRY(start(&run));
+    run.rounding = rounding_share * eh_max(report->load_size, tolerance.whole_size);
     report->target = eh_max(tolerance.absolute,
                             eh_max(tolerance.relative, EH_LEAST_REDUCTION) * report->load_size);
     EH_TRY(tolerance.may_ease ? iterate_eased(&run, report->target) : iterate(&run));
-    const eh_solve_report needed = *report;
-    if (tolerance.is_invested && report->iterations > 0 &&
-        report->last_residual <= report->target) {
-        report->target =
-            eh_max(invested_share * report->target, EH_LEAST_REDUCTION * report->load_size);
-        EH_TRY(iterate(&run));
-        report->target = needed.target;
-    }
+    if (tolerance.is_invested && run.most_iterations > 0 && report->iterations > 0 &&
+        report->last_residual <= report->target)
+        EH_TRY(invest(&run));
     return account(solver, report);
 }
 

@@ -32,6 +32,7 @@ void eh_linear_destroy(eh_linear_solver *solver);
  * `may_ease`, stop sooner if that is a small enough error in every conducting region. */
 typedef struct {
     double relative, absolute;
+    double whole_size; /* of the load that this one is a remainder of, if any */
     bool may_ease;
     bool is_invested; /* later solves start from this one, so if it must iterate, it goes further */
 } eh_tolerance;
@@ -39,6 +40,7 @@ typedef struct {
 typedef struct {
     int iterations;
     double load_size, last_residual, target;
+    double weakest_share; /* of the weakest region in the load's size; only if it was eased */
 } eh_solve_report;
 
 /* Starts from the best multiple of what `solution` holds, and leaves the answer on the ghosts too.

@@ -6,8 +6,9 @@
 /* Where the mass is below this share of the stiffness, gradients are null vectors but for rounding.
  * A consistent load has nothing along them, and correcting them would only amplify noise. */
 static const double least_mass_share = 1e-13;
-/* A conductor's potential floats, which this share on the diagonal pins down. */
-static const double grounding_share = 1e-10;
+/* A conductor's potential floats. This share of the stiffness pins it down, firmly enough for the
+ * rounding in K not to move it. The other covers the rounding in the nodal matrix itself. */
+static const double grounding_share = 5e-14, diagonal_surplus = 1e-13;
 
 static eh_status mark_unless_positive(const eh_system *system, double *surplus, bool *marked) {
     const eh_subdomain *const domain = &system->domain;
@@ -40,6 +41,17 @@ eh_status eh_find_fixed_nodes(const eh_system *system, bool *is_fixed) {
     EH_AUTO double *const surplus = EH_NEW(double, system->domain.nodes.count);
     for (eh_index node = 0; node < system->domain.nodes.count; node++) surplus[node] = 1;
     return mark_unless_positive(system, surplus, is_fixed);
+}
+
+double *eh_gradient_grounding(const eh_system *system) {
+    double *const grounding = EH_NEW(double, system->domain.cells.count);
+    for (eh_index cell = 0; cell < system->domain.cells.count; cell++) {
+        const eh_vec3 *const gradient = system->elements[cell].gradient;
+        double steepness = 0;
+        for (int i = 0; i < 4; i++) steepness += eh_dot(gradient[i], gradient[i]);
+        grounding[cell] = grounding_share * system->media[cell].reluctivity * steepness * steepness;
+    }
+    return grounding;
 }
 
 static void sum_cells(const eh_system *system, eh_nodal_form form, double *links, double *masses) {
@@ -91,8 +103,8 @@ eh_status eh_nodal_matrix(const eh_system *system, eh_nodal_form form, Mat *resu
     sum_cells(system, form, links, diagonal);
     for (eh_index edge = 0; edge < domain->edges.count; edge++) {
         const eh_index *const ends = domain->edge_ends[edge].node;
-        diagonal[ends[0]] -= (1 + grounding_share) * links[edge];
-        diagonal[ends[1]] -= (1 + grounding_share) * links[edge];
+        diagonal[ends[0]] -= (1 + diagonal_surplus) * links[edge];
+        diagonal[ends[1]] -= (1 + diagonal_surplus) * links[edge];
         if (form.is_pinned[ends[0]] || form.is_pinned[ends[1]]) links[edge] = 0;
     }
     for (eh_index node = 0; node < domain->nodes.count; node++)

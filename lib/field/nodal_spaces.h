@@ -11,6 +11,9 @@ eh_status eh_find_idle_nodes(const eh_system *system, double shift, bool *is_idl
 /* Marks the nodes on pec faces. */
 eh_status eh_find_fixed_nodes(const eh_system *system, bool *is_fixed);
 
+/* The mass, by cell, that the matrix of gradients needs. The caller frees it. */
+double *eh_gradient_grounding(const eh_system *system);
+
 /* −div (stiffness grad) + mass, by cell. Either may be NULL. The mass is lumped. */
 typedef struct {
     const double *stiffness, *mass;

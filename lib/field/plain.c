@@ -17,7 +17,8 @@ static eh_status solve(void *self, const eh_residual *residual, double *correcti
     whole_model *const model = self;
     eh_residual_evaluate(model->problem->system, model->problem->load, residual, model->residual);
     const eh_tolerance tolerance = {.relative = model->problem->tolerance,
-                                    .absolute = rounding_share * model->largest_residual};
+                                    .absolute = rounding_share * model->largest_residual,
+                                    .whole_size = model->largest_residual};
     eh_solve_report report = {0};
     EH_TRY(eh_linear_solve(model->solver, model->residual, tolerance, correction, &report));
     model->largest_residual = eh_max(model->largest_residual, report.load_size);

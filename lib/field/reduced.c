@@ -7,12 +7,17 @@
 #include "field/trial.h"
 
 static const double settled_movement = 2e-5;
+/* A region with less than this share of the field is lost in the movement of the rest, so the basis
+ * then grows until nothing is left to solve for. */
+static const double faint_share = 1e-3;
 
 typedef struct {
     const eh_periodic_problem *problem;
     eh_linear_solver *solver;
     eh_responses *memory;
 
+    bool has_faint_region;
+    double load_size;
     double negligible; /* a residual that is not worth solving for */
 } growth;
 
@@ -22,6 +27,8 @@ static eh_status add_answer(growth *run, const double *load, eh_tolerance tolera
     eh_progress("solving for basis vector %d", run->memory->basis.size + 1);
     EH_TRY(eh_respond(run->memory, run->solver, load, tolerance, answer, &report));
     eh_responses_share(run->memory);
+    run->has_faint_region |= tolerance.may_ease && report.weakest_share < faint_share;
+    run->load_size = eh_max(run->load_size, report.load_size);
     run->negligible = eh_max(run->negligible, report.target);
     return EH_OK;
 }
@@ -38,9 +45,10 @@ static eh_status add_worst_step(growth *run, const eh_trial *trial) {
                                   {work, work + count, work + 2 * count}};
     double *const load = work + EH_TERM_COUNT * count;
     eh_residual_evaluate(basis->system, run->problem->load, &residual, load);
-    return add_answer(
-        run, load,
-        (eh_tolerance){.relative = run->problem->tolerance, .absolute = run->negligible});
+    return add_answer(run, load,
+                      (eh_tolerance){.relative = run->problem->tolerance,
+                                     .absolute = run->negligible,
+                                     .whole_size = run->load_size});
 }
 
 /* The periodic state comes first. The rest is for the start from rest. */
@@ -58,7 +66,7 @@ static eh_status grow(growth *run, bool *has_settled) {
         if (problem->controls->output_level >= EH_LOG_STEPS && earlier_size > 0)
             eh_note("  basis vectors up to %d moved the answer by %.1e", basis->size,
                     trial.movement);
-        *has_settled = trial.movement < settled_movement;
+        *has_settled = trial.movement < settled_movement && !run->has_faint_region;
         if (*has_settled || trial.is_singular || basis->size == EH_LARGEST_BASIS) return EH_OK;
         earlier_size = basis->size;
         EH_TRY(add_worst_step(run, &trial));
@@ -85,7 +93,7 @@ eh_status eh_solve_reduced(const eh_periodic_problem *problem, eh_linear_solver 
     EH_TRY(eh_linear_prepare(solver, (eh_shift){EH_WAVELESS, problem->clock.angular_frequency}));
     for (bool is_done = false, is_fresh = false; !is_fresh;) {
         is_fresh = memory->basis.size == 0;
-        EH_TRY(step_in_basis(&(growth){problem, solver, memory, 0}, solution, &is_done));
+        EH_TRY(step_in_basis(&(growth){problem, solver, memory, false, 0, 0}, solution, &is_done));
         if (is_done) return EH_OK;
         eh_responses_retire(memory);
         eh_responses_forget_guesses(memory);

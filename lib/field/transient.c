@@ -122,8 +122,10 @@ static eh_status solve(eh_transient *transient, double *load, double tolerance, 
     const double negligible = eh_max(tolerance, EH_LEAST_REDUCTION) * transient->load_size;
     eh_solve_report report = {0};
     EH_TRY(eh_linear_solve(&field->solver, load,
-                           (eh_tolerance){.relative = tolerance, .absolute = negligible}, change,
-                           &report));
+                           (eh_tolerance){.relative = tolerance,
+                                          .absolute = negligible,
+                                          .whole_size = transient->load_size},
+                           change, &report));
     transient->load_size = eh_max(transient->load_size, report.load_size);
     if (field->controls.is_reduced && report.load_size > notable_correction * negligible) {
         if (field->responses->basis.size == EH_LARGEST_BASIS)

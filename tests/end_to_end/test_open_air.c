@@ -143,6 +143,18 @@ START_TEST(open_faces_that_cannot_go_on_outwards_are_refused) {
         "lines a hole");
 }
 
+/* Once the permeability is far above the inverse of a part's demagnetising factor, B levels off. */
+START_TEST(a_high_permeability_does_not_amplify_the_mesh_error_of_a_coil) {
+    run("cp \"$PROJECT\"/tests/data/parts.geo . && cp \"$PROJECT\"/tests/data/parts.yaml "
+        "case.yaml");
+    const char *const options =
+        "--set solver.method=magnetostatic --set materials.ferrite.relative_permeability=";
+    solve_with("%s2000", options);
+    const double expected = probe_value("B", "0.003,0.001,0.001", "Bz");
+    solve_with("%s1e6 -n 2", options);
+    assert_close(probe_value("B", "0.003,0.001,0.001", "Bz"), expected, 5e-3);
+}
+
 int main(void) {
     return RUN_TESTS(
         a_sphere_in_a_uniform_field, a_magnetic_sphere_in_a_uniform_field, a_sphere_under_a_loop,
@@ -150,5 +162,6 @@ int main(void) {
         a_permeable_sphere_gathers_a_static_field, a_field_that_is_switched_on_soaks_into_a_sphere,
         the_transient_schemes_have_their_orders, a_transient_sine_ends_at_the_periodic_power,
         a_transient_field_heats_by_its_own_joule_energy,
-        open_faces_that_cannot_go_on_outwards_are_refused);
+        open_faces_that_cannot_go_on_outwards_are_refused,
+        a_high_permeability_does_not_amplify_the_mesh_error_of_a_coil);
 }

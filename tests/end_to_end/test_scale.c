@@ -82,6 +82,16 @@ START_TEST(an_eased_solve_still_gets_a_weak_part_right) {
     assert_close(eased, number_at(tight, "intervals.0.regions.block.power"), 1e-5);
 }
 
+START_TEST(a_solve_ends_at_its_rounding) {
+    write_parts_case();
+    const double usual = power_of(solve_with(DIRECT "--set source.frequency=50"));
+    assert_close(power_of(solved(1, "tight.h5", DIRECT "--set solver.cg_tol=1e-14")), usual, 1e-6);
+    /* Far below its own frequency, a part's power goes with its conductivity. */
+    const char *const poor = "--set materials.metal.electrical_conductivity=";
+    assert_close(power_of(solved(1, "poor.h5", text_of("%s1", poor))),
+                 power_of(solved(1, "fair.h5", text_of("%s1000", poor))) / 1000, 1e-4);
+}
+
 START_TEST(iterations_stay_few_in_every_regime) {
     write_ball_case();
     for (int i = 0; i < 2; i++) {
@@ -131,6 +141,6 @@ int main(void) {
         ranks_read_and_write_their_own_parts, a_rank_may_have_next_to_nothing,
         a_sweep_gives_the_single_answers_for_a_share_of_the_work,
         two_coils_need_two_solves_for_any_currents, an_eased_solve_still_gets_a_weak_part_right,
-        iterations_stay_few_in_every_regime, petscs_preconditioners_give_the_same_answer,
-        a_damaged_mesh_is_refused_on_any_rank);
+        a_solve_ends_at_its_rounding, iterations_stay_few_in_every_regime,
+        petscs_preconditioners_give_the_same_answer, a_damaged_mesh_is_refused_on_any_rank);
 }

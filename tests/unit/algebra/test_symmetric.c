@@ -97,7 +97,8 @@ START_TEST(a_cycle_is_symmetric_and_contracts_at_any_frequency) {
     EH_SCOPED(eh_numbering_destroy) eh_numbering all = number(GRID_SIZE);
     EH_SCOPED(eh_multigrid_destroy) eh_multigrid grid = {0};
     assert_ok(eh_multigrid_create(
-        &grid, &all, (eh_split_matrix){stencil(1, 0.01), stencil(0, 0.01), {1, 0}, {0, 1}}, 1));
+        &grid, &all, (eh_split_matrix){stencil(1, 0.01), stencil(0, 0.01), {1, 0}, {0, 1}, false},
+        1));
     static eh_pair residual[GRID_SIZE], other[GRID_SIZE];
     for (int decade = 0; decade < 3; decade++, eh_multigrid_rescale(&grid, (eh_pair){1, 10})) {
         for (int i = 0; i < GRID_SIZE; i++)
