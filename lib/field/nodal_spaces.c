@@ -6,9 +6,9 @@
 /* Where the mass is below this share of the stiffness, gradients are null vectors but for rounding.
  * A consistent load has nothing along them, and correcting them would only amplify noise. */
 static const double least_mass_share = 1e-13;
-/* A conductor's potential floats. This share of the stiffness pins it down, firmly enough for the
- * rounding in K not to move it. The other covers the rounding in the nodal matrix itself. */
-static const double grounding_share = 5e-14, diagonal_surplus = 1e-13;
+/* A conductor's potential floats. This share of the air's stiffness pins it down, firmly enough for
+ * the rounding in K not to move it. The other covers the rounding in the nodal matrix itself. */
+static const double grounding_share = 1e-14, diagonal_surplus = 1e-13;
 
 static eh_status mark_unless_positive(const eh_system *system, double *surplus, bool *marked) {
     const eh_subdomain *const domain = &system->domain;
@@ -46,10 +46,11 @@ eh_status eh_find_fixed_nodes(const eh_system *system, bool *is_fixed) {
 double *eh_gradient_grounding(const eh_system *system) {
     double *const grounding = EH_NEW(double, system->domain.cells.count);
     for (eh_index cell = 0; cell < system->domain.cells.count; cell++) {
+        if (system->media[cell].conductivity == 0) continue;
         const eh_vec3 *const gradient = system->elements[cell].gradient;
         double steepness = 0;
         for (int i = 0; i < 4; i++) steepness += eh_dot(gradient[i], gradient[i]);
-        grounding[cell] = grounding_share * system->media[cell].reluctivity * steepness * steepness;
+        grounding[cell] = grounding_share * system->vacuum_reluctivity * steepness * steepness;
     }
     return grounding;
 }

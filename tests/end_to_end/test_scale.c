@@ -86,6 +86,8 @@ START_TEST(a_solve_ends_at_its_rounding) {
     write_parts_case();
     const double usual = power_of(solve_with(DIRECT "--set source.frequency=50"));
     assert_close(power_of(solved(1, "tight.h5", DIRECT "--set solver.cg_tol=1e-14")), usual, 1e-6);
+    const char *const lossy = DIRECT "--set materials.ferrite.electrical_conductivity=1";
+    assert_close(power_of(solved(1, "lossy.h5", lossy)), usual, 1e-4);
     /* Far below its own frequency, a part's power goes with its conductivity. */
     const char *const poor = "--set materials.metal.electrical_conductivity=";
     assert_close(power_of(solved(1, "poor.h5", text_of("%s1", poor))),
@@ -94,10 +96,12 @@ START_TEST(a_solve_ends_at_its_rounding) {
 
 START_TEST(iterations_stay_few_in_every_regime) {
     write_ball_case();
-    for (int i = 0; i < 2; i++) {
-        const double easy = number_at(solve_with(DIRECT), "iterations");
+    const double easy = number_at(solve_with(DIRECT), "iterations");
+    /* Near 10 kHz the air's displacement current comes out of the rounding. */
+    const char *const frequencies[] = {"50", "1e4", "1e6"};
+    for (int i = 0; i < EH_COUNT(frequencies); i++) {
         run("eh-source case.yaml out/mesh.h5 -o out/source.h5 --set source.frequency=%s",
-            i ? "1e6" : "50");
+            frequencies[i]);
         for (int k = 0; k < 6; k++) {
             const char *const options = text_of(
                 DIRECT
