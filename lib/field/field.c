@@ -13,6 +13,18 @@
 /* Beyond this many radians of a wave across the mesh, the source's field is no longer static. */
 static const double most_retardation = 0.3;
 
+/* Amplitudes with one emitter alone switched on. */
+static double *amplitudes_of(const eh_field *field, int emitter, double amplitude) {
+    double *const amplitudes = EH_NEW(double, field->source->schedule.emitter_count);
+    amplitudes[emitter] = amplitude;
+    return amplitudes;
+}
+
+static void free_emitter_arrays(const eh_field *field, double **arrays) {
+    for (int i = 0; arrays && i < field->source->schedule.emitter_count; i++) free(arrays[i]);
+    free(arrays);
+}
+
 /* The source's potential over μ₀, less each coil's excess in the magnetic parts. */
 static double *create_potential(const eh_field *field, const double *amplitudes) {
     const eh_numbering *const edges = &field->system.domain.edges;
@@ -44,8 +56,7 @@ static eh_status smooth_coils(eh_field *field, const eh_material *materials) {
     if (!is_unsmoothed) return EH_OK;
     field->excesses = EH_NEW(double *, count);
     for (int coil = 1; coil < count; coil++) {
-        EH_AUTO double *const amplitudes = EH_NEW(double, count);
-        amplitudes[coil] = 1;
+        EH_AUTO double *const amplitudes = amplitudes_of(field, coil, 1);
         EH_AUTO double *const potential = create_potential(field, amplitudes);
         EH_AUTO double *const load = create_load(field, amplitudes);
         const double size = sqrt(field->controls.vacuum_permeability *
@@ -77,8 +88,7 @@ static eh_status solve_within_walls(eh_field *field) {
     field->potentials_within_walls = EH_NEW(double *, count);
 
     for (int coil = 1; coil < count; coil++) {
-        EH_AUTO double *const amplitudes = EH_NEW(double, count);
-        amplitudes[coil] = 1;
+        EH_AUTO double *const amplitudes = amplitudes_of(field, coil, 1);
         EH_AUTO double *const load = create_load(field, amplitudes);
         field->potentials_within_walls[coil] = EH_NEW(double, field->system.domain.edges.count);
         EH_TRY(solve_static(field, load, field->potentials_within_walls[coil]));
@@ -90,8 +100,8 @@ double *eh_field_coil_potential(const eh_field *field, int emitter) {
     const eh_numbering *const edges = &field->system.domain.edges;
     if (field->potentials_within_walls)
         return EH_CLONE(double, field->potentials_within_walls[emitter], edges->count);
-    EH_AUTO double *const amplitudes = EH_NEW(double, field->source->schedule.emitter_count);
-    amplitudes[emitter] = field->controls.vacuum_permeability;
+    EH_AUTO double *const amplitudes =
+        amplitudes_of(field, emitter, field->controls.vacuum_permeability);
     return create_potential(field, amplitudes);
 }
 
@@ -120,13 +130,8 @@ eh_status eh_field_create(eh_field *field, eh_problem *problem) {
 void eh_field_destroy(eh_field *field) {
     if (field->responses) eh_responses_destroy(field->responses);
     free(field->responses);
-    for (int i = 0; field->potentials_within_walls && i < field->source->schedule.emitter_count;
-         i++)
-        free(field->potentials_within_walls[i]);
-    free(field->potentials_within_walls);
-    for (int i = 0; field->excesses && i < field->source->schedule.emitter_count; i++)
-        free(field->excesses[i]);
-    free(field->excesses);
+    free_emitter_arrays(field, field->potentials_within_walls);
+    free_emitter_arrays(field, field->excesses);
     eh_linear_destroy(&field->solver);
     eh_system_destroy(&field->system);
     *field = (eh_field){0};
