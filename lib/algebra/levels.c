@@ -1,8 +1,7 @@
 /* The levels of a multigrid, taken over from hypre's BoomerAMG. */
 #include "algebra/multigrid.h"
 #include "base/indices.h"
-#include "fem/parallel.h"
-#include "fem/sparse.h"
+#include "fem/petsc.h"
 
 static const char *const default_options[][2] = {
     {"-levels_pc_hypre_boomeramg_coarsen_type", "HMIS"},

@@ -3,8 +3,6 @@
 
 #include "fem/numbering.h"
 
-#include <petscksp.h>
-
 typedef struct {
     const eh_numbering *rows, *columns;
     eh_index *start;  /* of each owned row */
@@ -27,18 +25,3 @@ double *eh_sparse_entry(const eh_sparse *matrix, eh_index row, eh_index column);
 
 /* Clear the rows and columns of the marked local unknowns, but for their diagonal. */
 void eh_sparse_decouple(eh_sparse *matrix, const bool *marked);
-
-/* A new PETSc matrix with the entries that are not zero. Collective. */
-eh_status eh_sparse_to_petsc(const eh_sparse *matrix, Mat *result);
-
-void eh_mat_destroy(Mat *matrix);
-
-/* Give a PETSc option a value, unless the user has. */
-eh_status eh_default_option(const char *name, const char *value);
-
-/* KSPSolve on plain arrays of the owned entries, which two vectors of that size borrow. */
-eh_status eh_solve_arrays(KSP method, Vec load, const double *load_values, Vec solution,
-                          double *solution_values);
-/* The same for PCApply. */
-eh_status eh_precondition_arrays(PC preconditioner, Vec load, const double *load_values,
-                                 Vec solution, double *solution_values);

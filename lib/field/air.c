@@ -6,7 +6,7 @@
 eh_vec3 *eh_air_offsets(eh_air_field air) {
     const eh_mesh *const mesh = air.mesh;
     EH_AUTO double *const potential = EH_NEW(double, mesh->edge_count);
-    eh_edge_table_add(&air.source->potentials, air.amplitudes, NULL, potential);
+    eh_edge_table_add(&air.source->potentials, air.amplitudes, 0, potential);
     eh_vec3 *const offsets = EH_NEW(eh_vec3, mesh->cell_count);
     for (eh_index cell = 0; cell < mesh->cell_count; cell++) {
         if (!eh_is_air(air.source, mesh, cell)) continue;

@@ -1,7 +1,6 @@
 #include "field/ams.h"
 
-#include "fem/parallel.h"
-#include "fem/sparse.h"
+#include "fem/petsc.h"
 #include "field/nodal_spaces.h"
 
 static const char *const default_options[][2] = {

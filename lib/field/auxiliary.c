@@ -1,7 +1,6 @@
 #include "field/auxiliary.h"
 
-#include "fem/parallel.h"
-#include "fem/sparse.h"
+#include "fem/petsc.h"
 #include "field/nodal_spaces.h"
 
 /* A displacement current below this share of the conduction current takes its phase. */

@@ -1,8 +1,7 @@
 #include "field/expert.h"
 
 #include "base/vector.h"
-#include "fem/parallel.h"
-#include "fem/sparse.h"
+#include "fem/petsc.h"
 #include "field/ams.h"
 
 bool eh_expert_is_wanted(void) {

@@ -1,9 +1,8 @@
 #include "field/exterior.h"
 
 #include "base/vector.h"
-#include "fem/parallel.h"
+#include "fem/petsc.h"
 #include "fem/quadrature.h"
-#include "fem/sparse.h"
 #include "source/outside.h"
 
 /* The powers of 1/r go up to TERMS. Only the first function of each node is not 0 on the face. */

@@ -25,11 +25,18 @@ static void free_emitter_arrays(const eh_field *field, double **arrays) {
     free(arrays);
 }
 
+/* Each rank holds the tables of its own edges. */
+static void add_table(const eh_edge_table *table, const double *amplitudes,
+                      const eh_numbering *edges, double *sum) {
+    eh_edge_table_add(table, amplitudes, edges->first_owned - edges->first_global, sum);
+    (void)eh_numbering_share(edges, sum);
+}
+
 /* The source's potential over μ₀, less each coil's excess in the magnetic parts. */
 static double *create_potential(const eh_field *field, const double *amplitudes) {
     const eh_numbering *const edges = &field->system.domain.edges;
     double *const potential = EH_NEW(double, edges->count);
-    eh_edge_table_add(&field->source->potentials, amplitudes, edges, potential);
+    add_table(&field->source->potentials, amplitudes, edges, potential);
     for (int coil = 1; field->excesses && coil < field->source->schedule.emitter_count; coil++)
         if (field->excesses[coil])
             eh_vector_add(edges->count, potential,
@@ -45,7 +52,7 @@ static double *create_load(const eh_field *field, const double *amplitudes) {
         EH_AUTO double *const potential = create_potential(field, amplitudes);
         eh_system_apply_empty(&field->system, potential, load);
     }
-    eh_edge_table_add(&field->source->loads, amplitudes, edges, load);
+    add_table(&field->source->loads, amplitudes, edges, load);
     return load;
 }
 

@@ -1,7 +1,7 @@
 #include "field/nodal_spaces.h"
 
 #include "base/indices.h"
-#include "fem/sparse.h"
+#include "fem/petsc.h"
 
 /* Where the mass is below this share of the stiffness, gradients are null vectors but for rounding.
  * A consistent load has nothing along them, and correcting them would only amplify noise. */

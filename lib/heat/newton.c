@@ -1,7 +1,7 @@
 #include "heat/newton.h"
 
 #include "base/vector.h"
-#include "fem/parallel.h"
+#include "fem/petsc.h"
 
 #include <float.h>
 

@@ -36,16 +36,12 @@ void eh_edge_table_destroy(eh_edge_table *table) {
     *table = (eh_edge_table){0};
 }
 
-void eh_edge_table_add(const eh_edge_table *table, const double *amplitudes,
-                       const eh_numbering *edges, double *sum) {
-    for (eh_index i = 0; i < table->edge_count; i++) {
-        const eh_index edge = edges ? eh_numbering_local(edges, table->edges[i]) : table->edges[i];
-        for (size_t emitter = 0; edge != EH_NONE && emitter < (size_t)table->emitter_count;
-             emitter++)
-            sum[edge] += amplitudes[emitter] *
-                         table->values[emitter * (size_t)table->edge_count + (size_t)i];
-    }
-    if (edges) (void)eh_numbering_share(edges, sum);
+void eh_edge_table_add(const eh_edge_table *table, const double *amplitudes, eh_index offset,
+                       double *sum) {
+    const double *value = table->values;
+    for (int emitter = 0; emitter < table->emitter_count; emitter++)
+        for (eh_index i = 0; i < table->edge_count; i++)
+            sum[table->edges[i] + offset] += amplitudes[emitter] * *value++;
 }
 
 void eh_edge_table_write(const eh_edge_table *table, eh_hdf *file, const char *name) {

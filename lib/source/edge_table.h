@@ -15,10 +15,9 @@ typedef struct {
 void eh_edge_table_append(eh_edge_table *table, const double *row, eh_index mesh_edge_count);
 void eh_edge_table_destroy(eh_edge_table *table);
 
-/* Add the rows times `amplitudes` to a local array over `edges`, which is collective, or with NULL
- * to a whole one. */
-void eh_edge_table_add(const eh_edge_table *table, const double *amplitudes,
-                       const eh_numbering *edges, double *sum);
+/* Add the rows times `amplitudes` to `sum`, in which each edge lies `offset` beyond its number. */
+void eh_edge_table_add(const eh_edge_table *table, const double *amplitudes, eh_index offset,
+                       double *sum);
 
 /* As the datasets /source/NAME_edges and /source/NAMEs. */
 void eh_edge_table_write(const eh_edge_table *table, eh_hdf *file, const char *name);

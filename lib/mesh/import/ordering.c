@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* METIS has nothing to balance in smaller partitions. */
-enum { FEWEST_NODES_IN_PARTITION = 8 };
+enum { FEWEST_NODES_IN_PARTITION = 8, FEWEST_CELLS_IN_SHARE = 5000, MOST_BALANCED_REGIONS = 8 };
 
 static size_t degree(const eh_lists *graph, eh_index node) {
     return graph->start[node + 1] - graph->start[node];
@@ -51,9 +51,32 @@ static eh_index cuthill_mckee(const eh_lists *graph, eh_index *order) {
     return count;
 }
 
+/* Conductors cost more than air, so every partition gets its share of each large region. Gives each
+ * node its count of cells in each of them; small regions count with the first. The caller frees it.
+ */
+static idx_t *weigh_regions(const eh_mesh *mesh, const eh_index *position, eh_index count,
+                            idx_t *kind_count) {
+    EH_AUTO eh_index *const sizes = EH_NEW(eh_index, mesh->regions.count);
+    EH_AUTO idx_t *const kinds = EH_NEW(idx_t, mesh->regions.count);
+    for (eh_index cell = 0; cell < mesh->cell_count; cell++) sizes[mesh->cell_regions[cell]]++;
+    idx_t large_count = 0;
+    for (int region = 0; region < mesh->regions.count; region++)
+        if (sizes[region] > mesh->cell_count / MOST_BALANCED_REGIONS &&
+            sizes[region] / mesh->partition_count > FEWEST_CELLS_IN_SHARE)
+            kinds[region] = large_count++;
+    *kind_count = large_count > 0 ? large_count : 1;
+    idx_t *const weights = EH_NEW(idx_t, (size_t)count * (size_t)*kind_count);
+    for (eh_index cell = 0; cell < mesh->cell_count; cell++)
+        for (int i = 0; i < eh_cell_shape(&mesh->cells[cell])->corner_count; i++)
+            weights[(size_t)position[mesh->cells[cell].node[i]] * (size_t)*kind_count +
+                    (size_t)kinds[mesh->cell_regions[cell]]]++;
+    return weights;
+}
+
 /* The partition of each node of `order`. */
-static eh_status partition(const eh_lists *graph, const eh_index *order, eh_index count,
-                           int partition_count, idx_t *parts) {
+static eh_status partition(const eh_mesh *mesh, const eh_lists *graph, const eh_index *order,
+                           eh_index count, idx_t *parts) {
+    const int partition_count = mesh->partition_count;
     if (partition_count == 1) return EH_OK;
     EH_AUTO eh_index *const position = eh_none_array(graph->key_count);
     for (eh_index i = 0; i < count; i++) position[order[i]] = i;
@@ -65,8 +88,9 @@ static eh_status partition(const eh_lists *graph, const eh_index *order, eh_inde
             neighbours[start[i + 1]++] = position[graph->items[k]];
     }
     idx_t vertices = count, constraints = 1, wanted = partition_count, cut = 0;
+    EH_AUTO idx_t *const weights = weigh_regions(mesh, position, count, &constraints);
     const int outcome =
-        METIS_PartGraphRecursive(&vertices, &constraints, start, neighbours, NULL, NULL, NULL,
+        METIS_PartGraphRecursive(&vertices, &constraints, start, neighbours, weights, NULL, NULL,
                                  &wanted, NULL, NULL, NULL, &cut, parts);
     return outcome == METIS_OK
                ? EH_OK
@@ -109,7 +133,7 @@ static eh_status reorder_nodes(eh_draft *draft, int partition_count) {
     const int most_partitions = 1 + count / FEWEST_NODES_IN_PARTITION;
     mesh->partition_count = partition_count < most_partitions ? partition_count : most_partitions;
     EH_AUTO idx_t *const parts = EH_NEW(idx_t, count);
-    EH_TRY(partition(&graph, order, count, mesh->partition_count, parts));
+    EH_TRY(partition(mesh, &graph, order, count, parts));
     mesh->partition_starts = EH_NEW(eh_index, mesh->partition_count + 1);
     for (eh_index i = 0; i < count; i++) mesh->partition_starts[parts[i] + 1]++;
     for (int part = 0; part < mesh->partition_count; part++)

@@ -1,0 +1,55 @@
+#include "fem/petsc.h"
+
+eh_status eh_sparse_to_petsc(const eh_sparse *matrix, Mat *result) {
+    const eh_index row_count = matrix->rows->owned_count;
+    EH_AUTO PetscInt *const start = EH_NEW(PetscInt, row_count + 1);
+    EH_AUTO PetscInt *const column = EH_NEW(PetscInt, matrix->start[row_count]);
+    EH_AUTO double *const value = EH_NEW(double, matrix->start[row_count]);
+    PetscInt count = 0;
+    for (eh_index row = 0; row < row_count; row++) {
+        for (eh_index k = matrix->start[row]; k < matrix->start[row + 1]; k++) {
+            if (matrix->value[k] == 0) continue;
+            column[count] = matrix->columns->global[matrix->column[k]];
+            value[count++] = matrix->value[k];
+        }
+        start[row + 1] = count;
+    }
+    EH_PETSC(MatCreate(PETSC_COMM_WORLD, result));
+    EH_PETSC(MatSetSizes(*result, row_count, matrix->columns->owned_count, PETSC_DETERMINE,
+                         PETSC_DETERMINE));
+    EH_PETSC(MatSetType(*result, MATAIJ));
+    EH_PETSC(MatSeqAIJSetPreallocationCSR(*result, start, column, value));
+    EH_PETSC(MatMPIAIJSetPreallocationCSR(*result, start, column, value));
+    return EH_OK;
+}
+
+void eh_mat_destroy(Mat *matrix) {
+    MatDestroy(matrix);
+}
+
+eh_status eh_default_option(const char *name, const char *value) {
+    PetscBool is_given = PETSC_FALSE;
+    EH_PETSC(PetscOptionsHasName(NULL, NULL, name, &is_given));
+    if (!is_given) EH_PETSC(PetscOptionsSetValue(NULL, name, value));
+    return EH_OK;
+}
+
+eh_status eh_solve_arrays(KSP method, Vec load, const double *load_values, Vec solution,
+                          double *solution_values) {
+    EH_PETSC(VecPlaceArray(load, load_values));
+    EH_PETSC(VecPlaceArray(solution, solution_values));
+    EH_PETSC(KSPSolve(method, load, solution));
+    EH_PETSC(VecResetArray(load));
+    EH_PETSC(VecResetArray(solution));
+    return EH_OK;
+}
+
+eh_status eh_precondition_arrays(PC preconditioner, Vec load, const double *load_values,
+                                 Vec solution, double *solution_values) {
+    EH_PETSC(VecPlaceArray(load, load_values));
+    EH_PETSC(VecPlaceArray(solution, solution_values));
+    EH_PETSC(PCApply(preconditioner, load, solution));
+    EH_PETSC(VecResetArray(load));
+    EH_PETSC(VecResetArray(solution));
+    return EH_OK;
+}

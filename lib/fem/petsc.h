@@ -1,0 +1,23 @@
+/* From our own arrays and rows to PETSc's objects. A tool that does without these loads no PETSc.
+ */
+#pragma once
+
+#include "fem/parallel.h"
+#include "fem/sparse.h"
+
+#include <petscksp.h>
+
+/* A new PETSc matrix with the entries that are not zero. Collective. */
+eh_status eh_sparse_to_petsc(const eh_sparse *matrix, Mat *result);
+
+void eh_mat_destroy(Mat *matrix);
+
+/* Give a PETSc option a value, unless the user has. */
+eh_status eh_default_option(const char *name, const char *value);
+
+/* KSPSolve on plain arrays of the owned entries, which two vectors of that size borrow. */
+eh_status eh_solve_arrays(KSP method, Vec load, const double *load_values, Vec solution,
+                          double *solution_values);
+/* The same for PCApply. */
+eh_status eh_precondition_arrays(PC preconditioner, Vec load, const double *load_values,
+                                 Vec solution, double *solution_values);
