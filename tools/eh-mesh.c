@@ -1,7 +1,9 @@
+#include "base/log.h"
 #include "base/text.h"
 #include "mesh/import/import.h"
 #include "mesh/mesh_file.h"
 #include "mesh/report.h"
+#include "meshing/build.h"
 #include "store/stage.h"
 
 static const eh_option options[] = {
@@ -25,7 +27,7 @@ static eh_status import(eh_stage *stage, const char *name) {
     if (!section) return EH_OK;
     if (stage->check_only) return eh_mesh_check_file(&stage->settings, section);
     EH_SCOPED(eh_mesh_destroy) eh_mesh mesh = {0};
-    EH_TRY(eh_mesh_import(&mesh, &stage->settings, section, eh_text_equal(name, "mesh")));
+    EH_TRY(eh_mesh_build(&mesh, &stage->settings, section, eh_text_equal(name, "mesh")));
     eh_mesh_log(&mesh, name);
     eh_mesh_write(&mesh, &stage->output, name);
     return stage->output.status;
@@ -50,6 +52,9 @@ static eh_status run(const eh_arguments *arguments) {
     EH_TRY(eh_stage_open(&stage, &plan, arguments, NULL));
     if (eh_option_value(arguments, "coil")) return import_coil(&stage, arguments);
     if (!stage.check_only) EH_TRY(eh_stage_begin_output(&stage));
+    const eh_node *const omitted = eh_case_section(&stage.settings, "omitted");
+    for (int i = 0; i < eh_node_length(omitted); i++)
+        eh_warn("the case leaves out %s", eh_node_item(omitted, i)->text);
     EH_TRY(import(&stage, "mesh"));
     EH_TRY(import(&stage, "heat_mesh"));
     return stage.check_only ? eh_stage_checked(&stage) : eh_stage_finish(&stage);

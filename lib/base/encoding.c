@@ -6,6 +6,7 @@
 #include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 /* Replace `bytes` by their UTF-8 form, or leave them and return false. */
 static bool convert(eh_bytes *bytes, const char *encoding) {
@@ -72,8 +73,29 @@ eh_status eh_decode_text(eh_bytes *bytes) {
     return EH_OK;
 }
 
+static eh_status unpack(eh_bytes *bytes, size_t limit) {
+    enum { GZIP_WINDOW = 16 + MAX_WBITS, STRETCH = 1 << 20 };
+    EH_AUTO char *const packed = bytes->data;
+    z_stream stream = {.next_in = (Bytef *)packed, .avail_in = (uInt)bytes->size};
+    *bytes = (eh_bytes){0};
+    int outcome = inflateInit2(&stream, GZIP_WINDOW);
+    for (; outcome == Z_OK && bytes->size <= limit; bytes->size = stream.total_out) {
+        bytes->data = eh_reallocate(bytes->data, bytes->size + STRETCH + 1, 1);
+        stream.next_out = (Bytef *)bytes->data + bytes->size;
+        stream.avail_out = STRETCH;
+        outcome = inflate(&stream, Z_NO_FLUSH);
+        *stream.next_out = '\0';
+    }
+    inflateEnd(&stream);
+    if (outcome == Z_STREAM_END && stream.avail_in == 0) return EH_OK;
+    return EH_REFUSE(
+        "the gzip file is damaged, has several parts, or holds over %zu MB; unpack it first",
+        limit >> 20U);
+}
+
 eh_status eh_read_text(const char *path, size_t limit, eh_bytes *text) {
     EH_TRY(eh_file_read(path, limit, text));
+    if (starts_with(text, "\x1f\x8b", 2)) EH_TRY(eh_error_context(unpack(text, limit), "%s", path));
     return eh_error_context(eh_decode_text(text), "%s", path);
 }
 

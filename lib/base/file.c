@@ -114,3 +114,25 @@ char *eh_path_beside(const char *file, const char *path) {
     if (path[0] == '/') return eh_text_copy(path);
     return eh_format("%.*s%s", (int)(eh_path_name(file) - file), file, path);
 }
+
+/* With links resolved, and a slash at its end. NULL if it is not there. */
+static char *real_folder(const char *path) {
+    EH_AUTO char *const folder = eh_path_folder(path);
+    EH_AUTO char *const real = realpath(folder, NULL);
+    return real ? eh_format("%s%s", real, real[1] ? "/" : "") : NULL;
+}
+
+char *eh_path_from(const char *file, const char *path) {
+    EH_AUTO char *const from = real_folder(file);
+    EH_AUTO char *const to = real_folder(path);
+    if (!to) return eh_text_copy(path);
+    size_t shared = 0;
+    for (size_t i = 0; from && from[i] && from[i] == to[i]; i++)
+        if (from[i] == '/') shared = i + 1;
+    if (!from || (shared == 1 && from[1])) return eh_format("%s%s", to, eh_path_name(path));
+    char *way = NULL;
+    for (const char *at = from + shared; *at; at++)
+        if (*at == '/') eh_text_join(&way, "", "../");
+    eh_text_join(&way, "", "%s%s", to + shared, eh_path_name(path));
+    return way;
+}

@@ -33,6 +33,10 @@ char *eh_path_stem(const char *path);
 /* `path` as seen from the folder that holds `file`. */
 char *eh_path_beside(const char *file, const char *path);
 
+/* The reverse: how the folder that holds `file` names `path`. It is relative unless they share no
+ * more than the root. */
+char *eh_path_from(const char *file, const char *path);
+
 /* Scatter the bits of a number (the SplitMix64 finaliser). */
 static inline uint64_t eh_mix_bits(uint64_t bits) {
     bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;

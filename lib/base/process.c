@@ -24,6 +24,13 @@ void eh_words_add(eh_words *line, const char *format, ...) {
     va_end(arguments);
 }
 
+const char *eh_words_add_once(eh_words *words, const char *word) {
+    for (int i = words->count - 1; i >= 0; i--)
+        if (eh_text_equal(words->words[i], word)) return words->words[i];
+    eh_words_add(words, "%s", word);
+    return words->words[words->count - 1];
+}
+
 void eh_words_destroy(eh_words *line) {
     for (int i = 0; i < line->count; i++) free(line->words[i]);
     free(line->words);

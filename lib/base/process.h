@@ -10,6 +10,8 @@ typedef struct {
 } eh_words;
 
 void eh_words_add(eh_words *line, const char *format, ...) EH_PRINTF(2);
+/* Unless it is there. Returns the copy that is kept. */
+const char *eh_words_add_once(eh_words *words, const char *word);
 void eh_words_destroy(eh_words *line);
 
 /* The path of a program that lies beside this one. The caller frees it. */

@@ -77,6 +77,15 @@ bool eh_text_is_digits(const char *text) {
     return *text && text[strspn(text, digits)] == '\0';
 }
 
+bool eh_text_is_among(const char *name, const char *list) {
+    for (size_t length; (length = strcspn(list, " ")) > 0; list += length + (list[length] == ' ')) {
+        const bool is_prefix = list[length - 1] == '*';
+        if (strncmp(name, list, length - is_prefix) == 0 && (is_prefix || !name[length]))
+            return true;
+    }
+    return false;
+}
+
 static const char *skip_sign(const char *text) {
     return text + (*text == '+' || *text == '-');
 }

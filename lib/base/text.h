@@ -29,6 +29,9 @@ bool eh_text_equal_any_case(const char *a, const char *b);
 bool eh_text_ends_with(const char *text, const char *ending);
 bool eh_text_is_digits(const char *text);
 
+/* `list` has words between spaces. One that ends in * stands for all that start so. */
+bool eh_text_is_among(const char *name, const char *list);
+
 /* Read a finite decimal number (1e5 and 1.0d5 too) at the start of `text`.
  * Returns what follows it, or NULL if there is no number. */
 const char *eh_scan_number(const char *text, double *value);

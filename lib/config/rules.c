@@ -57,12 +57,6 @@ typedef struct {
     const char *name, *needed, *allowed;
 } form;
 
-static bool is_listed(const char *key, const char *list) {
-    EH_AUTO char *const padded = eh_format(" %s ", list);
-    EH_AUTO char *const word = eh_format(" %s ", key);
-    return strstr(padded, word) != NULL;
-}
-
 /* The schema has made sure that the value of `selector` names one of the forms. */
 static eh_status check_form(const eh_node *entry, const char *selector, const form *forms,
                             const char *common) {
@@ -74,8 +68,8 @@ static eh_status check_form(const eh_node *entry, const char *selector, const fo
                                 forms->name, key);
     for (int i = 0; i < entry->count; i++) {
         const char *const key = entry->children[i]->key;
-        if (!is_listed(key, common) && !is_listed(key, forms->needed) &&
-            !is_listed(key, forms->allowed))
+        if (!eh_text_is_among(key, common) && !eh_text_is_among(key, forms->needed) &&
+            !eh_text_is_among(key, forms->allowed))
             return EH_REFUSE_AT(entry->children[i],
                                 "the %s %s does not take this key; remove it, or change the %s",
                                 selector, forms->name, selector);
@@ -104,7 +98,7 @@ static eh_status check_meshed_coil(const eh_node *coil) {
     if (!eh_node_get(coil, "region"))
         return EH_REFUSE_AT(coil, "give the coil's own \"file\", or its \"region\" in the mesh");
     for (int i = 0; i < coil->count; i++)
-        if (is_listed(coil->children[i]->key, "unit scale parameters rotation_angles"))
+        if (eh_text_is_among(coil->children[i]->key, "unit scale parameters rotation_angles"))
             return EH_REFUSE_AT(coil->children[i], "this goes only with a \"file\"; remove it");
     return EH_OK;
 }
@@ -119,7 +113,7 @@ static eh_status check_coil(const eh_node *coil, int time_count) {
         {"mesh", "electrical_conductivity",
          "file unit scale parameters rotation_angles region terminals thickness current voltage "
          "center axis"}};
-    EH_TRY(check_form(coil, "shape", forms, "shape phase"));
+    EH_TRY(check_form(coil, "shape", forms, "shape phase waveform"));
     const eh_node *const axis = eh_node_get(coil, "axis");
     if (axis && axis->kind == EH_NODE_LIST && eh_norm(eh_node_vec3(axis)) == 0)
         return EH_REFUSE_AT(axis, "it has no direction; give one like [0, 0, 1]");
@@ -158,6 +152,22 @@ static eh_status check_oscillation(const eh_case *settings) {
     return EH_OK;
 }
 
+static eh_status check_coil_waveforms(const eh_node *source, bool is_transient) {
+    const eh_node *const coils = eh_node_get(source, "coils");
+    for (int i = 0; i < eh_node_length(coils); i++) {
+        const eh_node *const coil = eh_node_item(coils, i), *const waveform =
+                                                                eh_node_get(coil, "waveform");
+        if (waveform && !is_transient)
+            return EH_REFUSE_AT(
+                waveform, "this is for the method transient; set solver.method, or remove it");
+        if (waveform &&
+            (eh_node_number(coil, "phase") != 0 || eh_node_is(source, "amplitude", "rms")))
+            return EH_REFUSE_AT(waveform,
+                                "only a sine has a phase or an rms value; remove them, or this");
+    }
+    return EH_OK;
+}
+
 static eh_status check_method(const eh_case *settings) {
     const eh_node *const solver = eh_case_section(settings, "solver"), *const source =
                                                                            eh_case_section(
@@ -176,6 +186,7 @@ static eh_status check_method(const eh_case *settings) {
         !eh_node_is(source, "waveform", "sine"))
         return EH_REFUSE_AT(eh_node_get(source, "waveform"),
                             "a periodic method takes only a sine; set solver.method to transient");
+    EH_TRY(check_coil_waveforms(source, is_transient));
     return check_oscillation(settings);
 }
 
@@ -208,11 +219,18 @@ static eh_status check_materials(const eh_case *settings) {
     return EH_OK;
 }
 
+static eh_status check_boundaries(const eh_node *section) {
+    if (!section || section->kind != EH_NODE_MAP || eh_node_flag(section, "use_legacy_bc"))
+        return EH_OK;
+    return EH_REFUSE_AT(section,
+                        "without use_legacy_bc, give a list like [{faces: rest, type: applied}]");
+}
+
 static eh_status check_heat_boundary(const eh_node *entry) {
     static const form forms[] = {{"temperature", "temperature", ""},
-                                 {"flux", "flux", ""},
-                                 {"convection", "coefficient ambient_temperature", ""},
-                                 {"radiation", "emissivity ambient_temperature", ""}};
+                                 {"flux", "flux", "factor"},
+                                 {"convection", "coefficient ambient_temperature", "factor"},
+                                 {"radiation", "emissivity ambient_temperature", "factor"}};
     return check_form(entry, "type", forms, "faces regions type");
 }
 
@@ -225,6 +243,9 @@ static eh_status check_heat(const eh_case *settings) {
     if (end && end->number <= eh_node_number(heat, "start_time"))
         return EH_REFUSE_AT(end, "it must come after the start_time of %g",
                             eh_node_number(heat, "start_time"));
+    if (eh_node_get(heat, "initial_temperatures") && !eh_node_get(heat, "initial_temperature"))
+        return EH_REFUSE_AT(
+            heat, "the key \"initial_temperature\" is missing; add it, for the other regions");
     return check_times(eh_node_get(heat, "output_times"));
 }
 
@@ -251,6 +272,7 @@ eh_status eh_check_rules(const eh_case *settings) {
     EH_TRY(check_mesh(eh_case_section(settings, "mesh")));
     EH_TRY(check_mesh(eh_case_section(settings, "heat_mesh")));
     EH_TRY(check_source(eh_case_section(settings, "source")));
+    EH_TRY(check_boundaries(eh_case_section(settings, "boundaries")));
     EH_TRY(check_method(settings));
     EH_TRY(check_heat(settings));
     EH_TRY(check_materials(settings));

@@ -162,11 +162,27 @@ static eh_status resolve_list(eh_node *list, const json_t *rule) {
     return EH_OK;
 }
 
+/* The section that has this key, or NULL. */
+static const char *home_of(const char *key) {
+    json_t *const sections = keyword(case_schema(), "properties");
+    for (void *at = json_object_iter(sections); at; at = json_object_iter_next(sections, at)) {
+        const json_t *const rule = json_object_iter_value(at), *const last_form = json_array_get(
+                                                                   keyword(rule, "anyOf"), 1);
+        if (json_object_get(keyword(last_form ? last_form : rule, "properties"), key))
+            return json_object_iter_key(at);
+    }
+    return NULL;
+}
+
 static eh_status match_key(eh_node *entry, json_t *properties) {
     EH_AUTO_JSON json_t *const names = json_array();
     for (void *at = json_object_iter(properties); at; at = json_object_iter_next(properties, at))
         json_array_append_new(names, json_string(json_object_iter_key(at)));
-    EH_TRY(match_word(entry, &entry->key, names, "key"));
+    const eh_status status = match_word(entry, &entry->key, names, "key");
+    if (status != EH_OK && home_of(entry->key) && !strchr(eh_error_message(), '?'))
+        return EH_REFUSE_AT(entry, "unknown key here; \"%s\" belongs in the section %s", entry->key,
+                            home_of(entry->key));
+    EH_TRY(status);
     const eh_node *const first = eh_node_get(entry->parent, entry->key);
     if (first == entry) return EH_OK;
     return EH_REFUSE_AT(entry, "duplicate key, first given on line %d; keep one of them",
@@ -209,7 +225,9 @@ static eh_status resolve_choice(eh_node *node, const json_t *choices) {
     EH_AUTO char *wanted = NULL;
     for (size_t i = 0; i < json_array_size(choices); i++) {
         const json_t *const choice = json_array_get(choices, i);
-        if (kind_wanted(choice) == node->kind) return resolve(node, choice);
+        if (kind_wanted(choice) == node->kind ||
+            (node->kind == EH_NODE_EMPTY && i == 0 && kind_wanted(choice) == EH_NODE_LIST))
+            return resolve(node, choice);
         eh_text_join(&wanted, " or ", "%s", describe_rule(choice));
     }
     return refuse_kind(node, wanted);

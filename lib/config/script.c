@@ -5,7 +5,9 @@
 #include "base/text.h"
 
 #include <ctype.h>
+#include <stdint.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { LARGEST_SCRIPT = 256 << 20, MOST_FILES = 256 };
 
@@ -50,8 +52,40 @@ static void add_files(eh_words *files, const char *path, bool is_included) {
     }
 }
 
+bool eh_is_deck_path(const char *path) {
+    return eh_text_ends_with(path, ".inp") || eh_text_ends_with(path, ".inp.gz");
+}
+
+char *eh_included_path(const char *card, const char *deck, const char *file) {
+    const char *name = strchr(card, '=');
+    if (!name) return NULL;
+    name += 1 + strspn(name + 1, " \t");
+    EH_AUTO char *const given = *name == '"' ? eh_text_copy_part(name + 1, strcspn(name + 1, "\""))
+                                             : eh_text_copy_part(name, strcspn(name, ","));
+    EH_AUTO char *const usual = eh_path_beside(deck, eh_text_trim(given));
+    return access(usual, F_OK) == 0 ? eh_text_copy(usual)
+                                    : eh_path_beside(file, eh_text_trim(given));
+}
+
+static void add_deck_files(eh_words *files, const char *deck, const char *path) {
+    eh_words_add(files, "%s", path);
+    EH_SCOPED(eh_bytes_destroy) eh_bytes text = {0};
+    if (eh_read_text(path, INT32_MAX, &text) != EH_OK) return;
+    char *cursor = text.data;
+    for (char *line; files->count < MOST_FILES && (line = eh_text_next_line(&cursor));) {
+        line += strspn(line, " \t");
+        const bool includes = *line == '*' && strncasecmp(line + 1 + strspn(line + 1, " "),
+                                                          "INCLUDE", strlen("INCLUDE")) == 0;
+        EH_AUTO char *const included = includes ? eh_included_path(line, deck, path) : NULL;
+        if (included) add_deck_files(files, deck, included);
+    }
+}
+
 void eh_script_files(eh_words *files, const char *path) {
-    add_files(files, path, false);
+    if (eh_is_deck_path(path))
+        add_deck_files(files, path, path);
+    else
+        add_files(files, path, false);
 }
 
 bool eh_script_uses(const char *path, const char *name) {

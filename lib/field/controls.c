@@ -26,6 +26,7 @@ eh_controls eh_controls_of(const eh_case *settings) {
         .cg_tol = eh_min(loosest_tolerance, eh_node_number(solver, "cg_tol")),
         .may_ease = eh_node_number(solver, "cg_tol") >= default_tolerance,
         .c_ratio = eh_node_number(solver, "c_ratio"),
+        .num_etasq = eh_node_number(solver, "num_etasq"),
         .output_level = (eh_output_level)eh_node_integer(solver, "output_level"),
         .vacuum_permittivity = eh_node_number(constants, "vacuum_permittivity"),
         .vacuum_permeability = eh_node_number(constants, "vacuum_permeability"),

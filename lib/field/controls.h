@@ -18,7 +18,7 @@ typedef struct {
     bool may_ease; /* cg_tol is no tighter than its default, so a solve that need not reach it may
                       stop sooner */
     int steps_per_cycle, max_source_cycles, cg_max_iter;
-    double steady_state_tol, cg_tol, c_ratio;
+    double steady_state_tol, cg_tol, c_ratio, num_etasq;
     eh_output_level output_level;
     double vacuum_permittivity, vacuum_permeability;
 } eh_controls;

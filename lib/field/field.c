@@ -45,7 +45,7 @@ static double *create_potential(const eh_field *field, const double *amplitudes)
     return potential;
 }
 
-static double *create_load(const eh_field *field, const double *amplitudes) {
+double *eh_field_load(const eh_field *field, const double *amplitudes) {
     const eh_numbering *const edges = &field->system.domain.edges;
     double *const load = EH_NEW(double, edges->count);
     if (field->source->is_reaction) {
@@ -65,7 +65,7 @@ static eh_status smooth_coils(eh_field *field, const eh_material *materials) {
     for (int coil = 1; coil < count; coil++) {
         EH_AUTO double *const amplitudes = amplitudes_of(field, coil, 1);
         EH_AUTO double *const potential = create_potential(field, amplitudes);
-        EH_AUTO double *const load = create_load(field, amplitudes);
+        EH_AUTO double *const load = eh_field_load(field, amplitudes);
         const double size = sqrt(field->controls.vacuum_permeability *
                                  fabs(eh_numbering_dot(edges, potential, load)));
         field->excesses[coil] = EH_NEW(double, edges->count);
@@ -75,11 +75,12 @@ static eh_status smooth_coils(eh_field *field, const eh_material *materials) {
     return EH_OK;
 }
 
-double *eh_field_load_part(const eh_field *field, int interval, int part) {
+/* The real or imaginary part of an interval's load, or NULL if that is 0. */
+static double *load_part(const eh_field *field, int interval, int part) {
     EH_AUTO double *const amplitudes =
         eh_schedule_phasors(&field->source->schedule, interval, part);
     return eh_vector_peak(field->source->schedule.emitter_count, amplitudes) > 0
-               ? create_load(field, amplitudes)
+               ? eh_field_load(field, amplitudes)
                : NULL;
 }
 
@@ -96,7 +97,7 @@ static eh_status solve_within_walls(eh_field *field) {
 
     for (int coil = 1; coil < count; coil++) {
         EH_AUTO double *const amplitudes = amplitudes_of(field, coil, 1);
-        EH_AUTO double *const load = create_load(field, amplitudes);
+        EH_AUTO double *const load = eh_field_load(field, amplitudes);
         field->potentials_within_walls[coil] = EH_NEW(double, field->system.domain.edges.count);
         EH_TRY(solve_static(field, load, field->potentials_within_walls[coil]));
     }
@@ -181,6 +182,7 @@ void eh_field_set_properties(eh_field *field, const eh_properties *properties) {
                                        factor_between(old.conductivity, fresh.conductivity)));
         field->system.media[cell] = fresh;
     }
+    field->permittivity_raise = 1;
     eh_linear_note_change(&field->solver, eh_max_of_ranks(change));
     eh_responses_retire(field->responses);
 }
@@ -192,10 +194,28 @@ void eh_field_create_solution(const eh_field *field, eh_solution *solution) {
     solution->amplitudes = EH_NEW(double, 2 * field->source->schedule.emitter_count);
 }
 
+/* solver.num_etasq: a permittivity of η² σ_max / f, where that is more than that of free space. */
+static void raise_permittivity(eh_field *field, double frequency) {
+    eh_medium *const media = field->system.media;
+    const eh_index count = field->system.domain.cells.count;
+    double conductivity = 0;
+    for (eh_index cell = 0; cell < count; cell++)
+        conductivity = eh_max(conductivity, media[cell].conductivity);
+    const double raise = eh_max(1, field->controls.num_etasq * eh_max_of_ranks(conductivity) /
+                                       (frequency * field->controls.vacuum_permittivity)),
+                 factor = raise / field->permittivity_raise;
+    if (factor == 1) return;
+    for (eh_index cell = 0; cell < count; cell++) media[cell].permittivity *= factor;
+    field->permittivity_raise = raise;
+    eh_linear_note_change(&field->solver, factor_between(factor, 1));
+    eh_responses_retire(field->responses);
+}
+
 static eh_status solve_periodic(eh_field *field, int interval, eh_load load,
                                 const eh_observer *observer, eh_solution *solution) {
     const eh_controls *const controls = &field->controls;
     const double frequency = field->source->schedule.frequencies[interval];
+    if (controls->num_etasq > 0) raise_permittivity(field, frequency);
     if (field->source->is_reaction &&
         M_PI * frequency * field->system.size *
                 sqrt(controls->vacuum_permeability * controls->vacuum_permittivity) >
@@ -232,8 +252,8 @@ eh_status eh_field_solve(eh_field *field, int interval, const eh_observer *obser
         eh_vector_copy(schedule->emitter_count,
                        solution->amplitudes + part * schedule->emitter_count, amplitudes);
     }
-    EH_AUTO double *const in_phase = eh_field_load_part(field, interval, 0);
-    EH_AUTO double *const ahead = eh_field_load_part(field, interval, 1);
+    EH_AUTO double *const in_phase = load_part(field, interval, 0);
+    EH_AUTO double *const ahead = load_part(field, interval, 1);
     field->solution_count++;
     if (solution->is_periodic)
         return solve_periodic(field, interval, (eh_load){{in_phase, ahead}}, observer, solution);

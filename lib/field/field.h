@@ -20,6 +20,7 @@ typedef struct {
 
     double **potentials_within_walls; /* of each coil alone; NULL with no walls */
     int last_interval;
+    double permittivity_raise; /* the factor that solver.num_etasq has put on the media */
     double **excesses; /* of each coil at 1 A, as in smoothing.h; NULL with no magnetic part */
 } eh_field;
 
@@ -50,8 +51,8 @@ eh_status eh_field_solve(eh_field *field, int interval, const eh_observer *obser
 /* An empty solution of the right size and kind. */
 void eh_field_create_solution(const eh_field *field, eh_solution *solution);
 
-/* The real or imaginary part of an interval's load, or NULL if that is 0. The caller frees it. */
-double *eh_field_load_part(const eh_field *field, int interval, int part);
+/* The load for an amplitude of each emitter. The caller frees it. */
+double *eh_field_load(const eh_field *field, const double *amplitudes);
 
 /* A coil's potential at 1 A with the parts taken away, on their edges. The caller frees it. */
 double *eh_field_coil_potential(const eh_field *field, int emitter);

@@ -21,46 +21,15 @@ static const scheme backward_euler = {1, 1, {1}, {{0}}};
 static const scheme tr_bdf2 = {2, GAMMA, {2 * GAMMA, 1}, {{GAMMA}, {M_SQRT2 / 4, M_SQRT2 / 4}}};
 static const scheme after_jump = {2, GAMMA, {GAMMA, 1}, {{0}, {0, 1 - GAMMA}}};
 
-static const double most_steps = 1e8, missed_share = 0.1, fewest_steps_in_cycle = 10;
+static const double most_steps = 1e8;
 /* A correction this far above the tolerance joins the basis. */
 static const double notable_correction = 30;
 
-static void warn_of_missed_detail(const eh_transient *transient, double start, double end) {
-    const eh_curve *const curve = &transient->waveform;
-    const eh_schedule *const schedule = &transient->field->source->schedule;
-    const double step = transient->time_step;
-    if (transient->is_sine &&
-        step * eh_vector_peak(schedule->interval_count, schedule->frequencies) *
-                fewest_steps_in_cycle >
-            1 + 1e-9)
-        eh_warn(
-            "solver.time_step: %g s is too long for the sine; take at least %g steps in a cycle",
-            step, fewest_steps_in_cycle);
-    double peak = 0;
-    for (int i = 0; i < curve->knot_count; i++) peak = eh_max(peak, fabs(curve->knots[i].y));
-    for (const eh_knot *knot = curve->knots; knot < curve->knots + curve->knot_count; knot++) {
-        const double before = start + step * floor((knot->x - start) / step),
-                     share = (knot->x - before) / step;
-        const double seen =
-            (1 - share) * eh_curve_at(curve, before) + share * eh_curve_at(curve, before + step);
-        if (knot->x <= start || knot->x >= end || fabs(seen - knot->y) <= missed_share * peak)
-            continue;
-        eh_warn("solver.time_step: steps of %g s miss the waveform's corner at %g s; shorten them, "
-                "or let one end there",
-                step, knot->x);
-        return;
-    }
-}
-
 eh_status eh_transient_create(eh_transient *transient, eh_field *field, const eh_case *settings,
                               double start, double end) {
-    const eh_node *const source = eh_case_section(settings, "source"),
-                         *const solver = eh_case_section(settings, "solver"),
-                         *const waveform = eh_node_get(source, "waveform");
+    const eh_node *const solver = eh_case_section(settings, "solver");
     const eh_index count = field->system.domain.edges.count;
     *transient = (eh_transient){.field = field,
-                                .is_step = !waveform || eh_node_is(source, "waveform", "step"),
-                                .is_sine = eh_node_is(source, "waveform", "sine"),
                                 .is_euler = eh_node_is(solver, "time_scheme", "backward_euler"),
                                 .time_step = eh_node_number(solver, "time_step"),
                                 .time = start,
@@ -70,26 +39,17 @@ eh_status eh_transient_create(eh_transient *transient, eh_field *field, const eh
     if (end - start > most_steps * transient->time_step)
         return EH_REFUSE_AT(eh_node_get(solver, "time_step"),
                             "the run would take over %g steps; lengthen it", most_steps);
-    EH_TRY(eh_curve_load(&transient->waveform, settings,
-                         transient->is_step || transient->is_sine ? NULL : waveform, "s", 1));
-    warn_of_missed_detail(transient, start, end);
+    EH_TRY(eh_waveforms_create(&transient->waveforms, settings, &field->source->schedule));
+    eh_waveforms_warn(&transient->waveforms, transient->time_step, start, end);
     return EH_OK;
 }
 
 void eh_transient_destroy(eh_transient *transient) {
-    eh_curve_destroy(&transient->waveform);
+    eh_waveforms_destroy(&transient->waveforms);
     free(transient->potential);
     free(transient->rate);
-    for (int part = 0; part < EH_LOAD_PARTS; part++) free(transient->loads[part]);
-    *transient = (eh_transient){0};
-}
 
-static void enter_interval(eh_transient *transient, int interval) {
-    transient->interval = interval;
-    for (int part = 0; part < EH_LOAD_PARTS; part++) {
-        free(transient->loads[part]);
-        transient->loads[part] = eh_field_load_part(transient->field, interval, part);
-    }
+    *transient = (eh_transient){0};
 }
 
 void eh_transient_restore(eh_transient *transient, double time, const eh_solution *stored) {
@@ -97,17 +57,9 @@ void eh_transient_restore(eh_transient *transient, double time, const eh_solutio
     eh_numbering_localize(edges, stored->potential[0], transient->potential);
     eh_numbering_localize(edges, stored->potential[1], transient->rate);
     if (time > transient->time)
-        enter_interval(transient, eh_schedule_interval_at(&transient->field->source->schedule,
-                                                          nextafter(time, -HUGE_VAL)));
+        transient->interval = eh_schedule_interval_at(&transient->field->source->schedule,
+                                                      nextafter(time, -HUGE_VAL));
     transient->time = time;
-}
-
-static double weight_at(const eh_transient *transient, double time, int part) {
-    const double angle =
-        2 * M_PI * transient->field->source->schedule.frequencies[transient->interval] * time;
-    if (transient->is_sine) return part == 0 ? sin(angle) : cos(angle);
-    return part == 0 && !(transient->is_step && time <= 0) ? eh_curve_at(&transient->waveform, time)
-                                                           : 0;
 }
 
 /* stepping: reduced starts from the best answer within the span of the earlier ones, which soon
@@ -141,11 +93,12 @@ static eh_status solve_stage(eh_transient *transient, double time, double tolera
                              double *potential, double *rate) {
     const eh_field *const field = transient->field;
     const eh_index count = field->system.domain.edges.count;
-    const eh_residual residual = {{weight_at(transient, time, 0), weight_at(transient, time, 1)},
-                                  {.potential = potential}};
+    EH_AUTO double *const amplitudes = EH_NEW(double, field->source->schedule.emitter_count);
+    eh_waveforms_at(&transient->waveforms, transient->interval, time, amplitudes);
+    EH_AUTO double *const drive = eh_field_load(field, amplitudes);
     EH_AUTO double *const load = EH_NEW(double, count);
-    eh_residual_evaluate(&field->system, (eh_load){{transient->loads[0], transient->loads[1]}},
-                         &residual, load);
+    eh_residual_evaluate(&field->system, (eh_load){{drive}},
+                         &(eh_residual){{1}, {.potential = potential}}, load);
     EH_TRY(solve(transient, load, tolerance, rate));
     eh_vector_add(count, potential, 1, rate);
     eh_vector_scale(count, rate, field->solver.shift.rate);
@@ -156,7 +109,7 @@ static const scheme *choose_scheme(eh_transient *transient) {
     const int interval =
         eh_schedule_interval_at(&transient->field->source->schedule, transient->time);
     const bool jumps = interval != transient->interval || transient->time == 0;
-    if (jumps) enter_interval(transient, interval);
+    transient->interval = interval;
     if (transient->is_euler) return &backward_euler;
     return jumps ? &after_jump : &tr_bdf2;
 }
@@ -189,7 +142,7 @@ eh_status eh_transient_step(eh_transient *transient, double end, double *mean_de
     }
     eh_system_add_heat(&field->system, rule->own_weight, transient->rate, mean_density);
     transient->time = end;
-    if (transient->is_sine)
+    if (transient->waveforms.items[0].is_sine)
         eh_warn_of_thin_skin(&field->system, field->regions,
                              field->source->schedule.frequencies[transient->interval],
                              mean_density);
@@ -198,15 +151,12 @@ eh_status eh_transient_step(eh_transient *transient, double end, double *mean_de
 
 eh_status eh_transient_snapshot(const eh_transient *transient, eh_solution *solution) {
     const eh_field *const field = transient->field;
-    const eh_schedule *const schedule = &field->source->schedule;
     eh_field_create_solution(field, solution);
     eh_vector_copy(field->system.domain.edges.count, solution->potential[0], transient->potential);
     eh_vector_copy(field->system.domain.edges.count, solution->potential[1], transient->rate);
     eh_system_add_heat(&field->system, 1, transient->rate, solution->density);
-    for (int part = 0; transient->interval != EH_NONE && part < EH_LOAD_PARTS; part++) {
-        EH_AUTO double *const amplitudes = eh_schedule_phasors(schedule, transient->interval, part);
-        eh_vector_add(schedule->emitter_count, solution->amplitudes,
-                      weight_at(transient, transient->time, part), amplitudes);
-    }
+    if (transient->interval != EH_NONE)
+        eh_waveforms_at(&transient->waveforms, transient->interval, transient->time,
+                        solution->amplitudes);
     return eh_solution_close(solution, &field->system);
 }

@@ -2,15 +2,16 @@
 #pragma once
 
 #include "field/field.h"
+#include "field/waveform.h"
 
 typedef struct {
     eh_field *field;
-    eh_curve waveform;
-    bool is_step, is_sine, is_euler;
+    eh_waveforms waveforms;
+    bool is_euler;
     double time_step, time;
     double *potential, *rate;
     int interval; /* of the last step; EH_NONE before the first */
-    double *loads[EH_LOAD_PARTS];
+
     double load_size;
 } eh_transient;
 

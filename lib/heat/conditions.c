@@ -99,6 +99,7 @@ static eh_status create_one(eh_condition *condition, const eh_case *settings, co
                          types[condition->type].variable_unit, 0));
     EH_TRY(eh_curve_load(&condition->ambient, settings, eh_node_get(entry, "ambient_temperature"),
                          "s", 0));
+    EH_TRY(eh_curve_load(&condition->factor, settings, eh_node_get(entry, "factor"), "s", 1));
     EH_AUTO bool *const chosen = EH_NEW(bool, marks->mesh->face_count);
     EH_TRY(choose_faces(marks, entry, true, chosen));
     if (condition->type == EH_FIXED_TEMPERATURE) EH_TRY(hold(marks, entry, chosen));
@@ -129,6 +130,7 @@ void eh_conditions_destroy(eh_conditions *conditions) {
     for (int i = 0; i < conditions->count; i++) {
         eh_curve_destroy(&conditions->items[i].value);
         eh_curve_destroy(&conditions->items[i].ambient);
+        eh_curve_destroy(&conditions->items[i].factor);
         free(conditions->items[i].nodes);
     }
     free(conditions->items);
@@ -139,7 +141,8 @@ double eh_condition_loss(const eh_conditions *conditions, const eh_condition *co
                          double time, double temperature, double *slope) {
     *slope = 0;
     if (condition->type == EH_FIXED_TEMPERATURE) return 0;
-    if (condition->type == EH_FLUX) return -eh_curve_at(&condition->value, time);
+    const double share = eh_curve_at(&condition->factor, time);
+    if (condition->type == EH_FLUX) return -share * eh_curve_at(&condition->value, time);
     const double ambient = eh_curve_at(&condition->ambient, time),
                  factor = eh_curve_at(&condition->value, temperature), nudge = 1e-7 * temperature;
     const bool radiates = condition->type == EH_RADIATION;
@@ -151,9 +154,9 @@ double eh_condition_loss(const eh_conditions *conditions, const eh_condition *co
         radiates ? 4 * conditions->stefan_boltzmann * temperature * eh_square(temperature) : 1;
     *slope = factor * drive_slope +
              drive * (eh_curve_at(&condition->value, temperature + nudge) - factor) / nudge;
-    *slope = eh_max(*slope,
+    *slope = eh_max(share * *slope,
                     1e-6 * drive_slope); /* keeps a steady Jacobian regular, and its steps stable */
-    return factor * drive;
+    return share * factor * drive;
 }
 
 eh_index eh_find_uncooled_cell(const eh_conditions *conditions, const eh_mesh *solids) {
@@ -165,7 +168,7 @@ eh_index eh_find_uncooled_cell(const eh_conditions *conditions, const eh_mesh *s
     for (const eh_condition *condition = conditions->items;
          condition < conditions->items + conditions->count; condition++)
         for (eh_index i = 0; condition->type != EH_FLUX && !eh_curve_is_zero(&condition->value) &&
-                             i < condition->node_count;
+                             !eh_curve_is_zero(&condition->factor) && i < condition->node_count;
              i++)
             eh_set_merge(sets, sink, condition->nodes[i].node);
     for (eh_index cell = 0; cell < solids->cell_count; cell++)

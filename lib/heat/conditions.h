@@ -16,7 +16,7 @@ typedef struct {
     /* The temperature or the flux over time, or the coefficient or the emissivity over temperature.
      */
     eh_curve value;
-    eh_curve ambient; /* over time */
+    eh_curve ambient, factor; /* over time */
     eh_index node_count;
     eh_node_area *nodes;
 } eh_condition;

@@ -1,6 +1,7 @@
 #include "heat/heating.h"
 
 #include "fem/parallel.h"
+#include "heat/start.h"
 #include "heat/surface.h"
 #include "mesh/mesh_file.h"
 
@@ -23,9 +24,10 @@ static eh_status create_conditions(eh_heating *heating, const eh_mesh *field) {
     EH_TRY(eh_conditions_create(&heating->conditions, &problem->stage.settings, mesh, is_exposed));
     const double start = eh_node_number(heating->settings, "start_time"),
                  end = heating->is_steady ? start : eh_node_number(heating->settings, "end_time");
-    for (int i = 0; i < heating->conditions.count; i++) {
-        const eh_condition *const condition = &heating->conditions.items[i];
-        const eh_curve *const of_time = eh_condition_over_time(condition);
+    for (int i = 0; i < 2 * heating->conditions.count; i++) {
+        const eh_condition *const condition = &heating->conditions.items[i / 2];
+        const eh_curve *const of_time =
+            i % 2 ? &condition->factor : eh_condition_over_time(condition);
         if (heating->is_steady && eh_curve_varies(of_time))
             return EH_REFUSE_AT(of_time->settings, "a steady run has no time; give one value");
         EH_TRY(eh_curve_check(of_time, start, end));
@@ -63,6 +65,8 @@ eh_status eh_heating_create(eh_heating *heating, eh_problem *problem) {
     EH_TRY(eh_network_create(&heating->network, &heating->solids.mesh, problem->materials.heat,
                              &heating->conditions, temperature));
     eh_integrator_create(&heating->integrator, &heating->network, time, temperature);
+    EH_TRY(eh_start_regions(&heating->integrator, settings, &heating->solids.mesh.regions));
+    heating->initial_enthalpy = eh_heating_enthalpy(heating);
     EH_TRY(eh_heating_check_properties(heating, &heating->integrator.now, 0));
     return eh_coupling_create(&heating->coupling, problem, &heating->solids, temperature);
 }
@@ -74,6 +78,14 @@ void eh_heating_destroy(eh_heating *heating) {
     eh_network_destroy(&heating->network);
     eh_conditions_destroy(&heating->conditions);
     eh_solids_destroy(&heating->solids);
+}
+
+double eh_heating_enthalpy(const eh_heating *heating) {
+    const eh_numbering *const nodes = &heating->network.domain.nodes;
+    double sum = 0;
+    for (eh_index node = nodes->first_owned; node < eh_owned_end(nodes); node++)
+        sum += heating->integrator.now.enthalpy[node];
+    return eh_sum_of_ranks(sum);
 }
 
 static void apply_power(eh_heating *heating, const double *cell_powers, double factor) {

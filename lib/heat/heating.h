@@ -19,7 +19,7 @@ typedef struct {
     eh_problem *problem;
     const eh_node *settings; /* the section `heat` */
     bool is_steady;
-    double initial_temperature;
+    double initial_temperature, initial_enthalpy;
     eh_solids solids;
     eh_conditions conditions;
     eh_network network;
@@ -33,6 +33,9 @@ typedef struct {
 
 eh_status eh_heating_create(eh_heating *heating, eh_problem *problem);
 void eh_heating_destroy(eh_heating *heating);
+
+/* Of the present state [J]. */
+double eh_heating_enthalpy(const eh_heating *heating);
 
 /* Bring the Joule heat up to date for an interval, with the properties as last sensed. */
 eh_status eh_heating_update_power(eh_heating *heating, int interval, double threshold);

@@ -43,12 +43,7 @@ static void write_cell_powers(const eh_heating *heating, eh_heat_figures *region
 }
 
 static double stored_energy(const eh_heating *heating) {
-    const eh_numbering *const nodes = &heating->network.domain.nodes;
-    double sum = 0;
-    for (eh_index node = nodes->first_owned; !heating->is_steady && node < eh_owned_end(nodes);
-         node++)
-        sum += heating->integrator.now.enthalpy[node];
-    return eh_sum_of_ranks(sum);
+    return heating->is_steady ? 0 : eh_heating_enthalpy(heating) - heating->initial_enthalpy;
 }
 
 static void write_temperature(const eh_heating *heating, eh_hdf *file, eh_dataset_name name) {

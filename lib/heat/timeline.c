@@ -44,11 +44,15 @@ eh_stop eh_next_output(const eh_node *heat, double now) {
     return stop;
 }
 
+static void stop_at_knots(eh_stop *stop, double now, const eh_curve *curve) {
+    const int before = eh_knot_before(curve->knots, curve->knot_count, now);
+    for (int k = before; curve->knot_count > 1 && k < curve->knot_count && k < before + 3; k++)
+        eh_stop_at(stop, now, curve->knots[k].x, false);
+}
+
 void eh_stop_at_corners(eh_stop *stop, double now, const eh_conditions *conditions) {
     for (int i = 0; i < conditions->count; i++) {
-        const eh_curve *const curve = eh_condition_over_time(&conditions->items[i]);
-        const int before = eh_knot_before(curve->knots, curve->knot_count, now);
-        for (int k = before; curve->knot_count > 1 && k < curve->knot_count && k < before + 3; k++)
-            eh_stop_at(stop, now, curve->knots[k].x, false);
+        stop_at_knots(stop, now, eh_condition_over_time(&conditions->items[i]));
+        stop_at_knots(stop, now, &conditions->items[i].factor);
     }
 }

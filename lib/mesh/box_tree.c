@@ -89,3 +89,39 @@ void eh_hits_destroy(eh_hits *hits) {
     free(hits->ids);
     *hits = (eh_hits){0};
 }
+
+typedef struct {
+    const eh_box *bounds;
+    eh_vec3 point;
+    double least;
+    eh_item_distance *distance;
+    const void *items;
+} approach;
+
+static double squared_gap(const eh_box *box, eh_vec3 point) {
+    return eh_square(eh_max(0, eh_max(box->low.x - point.x, point.x - box->high.x))) +
+           eh_square(eh_max(0, eh_max(box->low.y - point.y, point.y - box->high.y))) +
+           eh_square(eh_max(0, eh_max(box->low.z - point.z, point.z - box->high.z)));
+}
+
+static void close_in(approach *run, size_t branch, const eh_boxed *items, eh_index count) {
+    if (count <= LEAF_SIZE) {
+        for (eh_index i = 0; i < count; i++)
+            if (squared_gap(&items[i].box, run->point) < eh_square(run->least))
+                run->least = eh_min(run->distance(run->items, items[i].id, run->point), run->least);
+        return;
+    }
+    const double gaps[2] = {squared_gap(&run->bounds[2 * branch], run->point),
+                            squared_gap(&run->bounds[2 * branch + 1], run->point)};
+    for (size_t i = 0, side = gaps[1] < gaps[0]; i < 2 && gaps[side] < eh_square(run->least);
+         i++, side = !side)
+        close_in(run, 2 * branch + side, side ? items + count / 2 : items,
+                 side ? count - count / 2 : count / 2);
+}
+
+double eh_box_tree_nearest(const eh_box_tree *tree, eh_vec3 point, double bound,
+                           eh_item_distance *distance, const void *items) {
+    approach run = {tree->bounds, point, bound, distance, items};
+    close_in(&run, 1, tree->items, tree->count);
+    return run.least;
+}

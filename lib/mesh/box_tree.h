@@ -32,3 +32,8 @@ typedef struct {
 
 void eh_box_tree_search(const eh_box_tree *tree, eh_box box, eh_hits *hits);
 void eh_hits_destroy(eh_hits *hits);
+
+/* The distance to the nearest item, or `bound` if that is less. */
+typedef double eh_item_distance(const void *items, eh_index id, eh_vec3 point);
+double eh_box_tree_nearest(const eh_box_tree *tree, eh_vec3 point, double bound,
+                           eh_item_distance *distance, const void *items);

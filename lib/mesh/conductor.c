@@ -5,8 +5,9 @@
 
 #include <stdlib.h>
 
-static void add_cell(eh_conductor *conductor, const eh_conductor_stock *stock, eh_cell cell,
+static void add_cell(eh_conductor *conductor, const eh_conductor_stock *stock, eh_index piece,
                      eh_index *node_of) {
+    eh_cell cell = stock->pieces[piece];
     for (eh_index *at = cell.node; at < cell.node + EH_MOST_CORNERS && *at != EH_NONE; at++) {
         if (node_of[*at] == EH_NONE) {
             node_of[*at] = conductor->node_count;
@@ -16,6 +17,8 @@ static void add_cell(eh_conductor *conductor, const eh_conductor_stock *stock, e
     }
     if (!conductor->is_shell && eh_cell_volume(conductor->nodes, &cell) < 0)
         cell = eh_cell_mirrored(&cell);
+    eh_index position = conductor->cell_count;
+    EH_PUSH(conductor->gauges, position, stock->gauges ? stock->gauges[piece] : (eh_gauge){1, 1});
     EH_PUSH(conductor->cells, conductor->cell_count, cell);
 }
 
@@ -56,8 +59,7 @@ eh_status eh_conductor_create(eh_conductor *conductor, const eh_conductor_stock 
                                 conductor->is_shell ? "surface" : "region", names, chosen));
     EH_AUTO eh_index *const node_of = eh_none_array(stock->node_count);
     for (eh_index i = 0; i < stock->piece_count; i++)
-        if (!names || chosen[stock->piece_group[i]])
-            add_cell(conductor, stock, stock->pieces[i], node_of);
+        if (!names || chosen[stock->piece_group[i]]) add_cell(conductor, stock, i, node_of);
     if (conductor->cell_count == 0)
         return EH_REFUSE_AT(coil, "the coil has no cells; check its mesh");
     conductor->terminals = eh_none_array(conductor->node_count);
@@ -77,9 +79,11 @@ eh_status eh_conductor_from_mesh(eh_conductor *conductor, const eh_mesh *mesh,
         sheets[i] = eh_cell_empty();
         for (int k = 0; k < EH_SIDE_CORNERS; k++) sheets[i].node[k] = patches[i].face.node[k];
     }
-    const eh_conductor_stock solid = {mesh->nodes,      mesh->node_count,   &mesh->regions,
-                                      &mesh->face_sets, mesh->cell_count,   mesh->member_count,
-                                      mesh->cells,      mesh->cell_regions, patches};
+    const eh_conductor_stock solid = {mesh->nodes,      mesh->node_count,
+                                      &mesh->regions,   &mesh->face_sets,
+                                      mesh->cell_count, mesh->member_count,
+                                      mesh->cells,      mesh->cell_regions,
+                                      patches,          NULL};
     const eh_conductor_stock shell = {mesh->nodes,
                                       mesh->node_count,
                                       &mesh->face_sets,
@@ -88,13 +92,15 @@ eh_status eh_conductor_from_mesh(eh_conductor *conductor, const eh_mesh *mesh,
                                       mesh->member_count,
                                       sheets,
                                       sets,
-                                      patches};
+                                      patches,
+                                      NULL};
     return eh_conductor_create(conductor, eh_node_get(coil, "thickness") ? &shell : &solid, coil);
 }
 
 void eh_conductor_destroy(eh_conductor *conductor) {
     free(conductor->nodes);
     free(conductor->cells);
+    free(conductor->gauges);
     free(conductor->terminals);
     *conductor = (eh_conductor){0};
 }
@@ -104,6 +110,8 @@ void eh_conductor_write(const eh_conductor *conductor, eh_hdf *file, const char 
                    EH_BLOCK(EH_FLOAT64, conductor->node_count, 3), conductor->nodes);
     eh_store_write(file, eh_in_group(group, "cells").text,
                    EH_BLOCK(EH_INT32, conductor->cell_count, EH_MOST_CORNERS), conductor->cells);
+    eh_store_write(file, eh_in_group(group, "gauges").text,
+                   EH_BLOCK(EH_FLOAT64, conductor->cell_count, 2), conductor->gauges);
     eh_store_write(file, eh_in_group(group, "terminals").text,
                    EH_BLOCK(EH_INT32, conductor->node_count), conductor->terminals);
 }
@@ -119,6 +127,8 @@ eh_status eh_conductor_read(eh_conductor *conductor, eh_hdf *file, const char *g
     conductor->cells = eh_hdf_read_indices(
         file, cells.text, EH_BLOCK(EH_INT32, conductor->cell_count, EH_MOST_CORNERS), EH_NONE,
         conductor->node_count);
+    conductor->gauges = eh_hdf_read(file, eh_in_group(group, "gauges").text,
+                                    EH_BLOCK(EH_FLOAT64, conductor->cell_count, 2));
     conductor->terminals =
         eh_hdf_read_indices(file, eh_in_group(group, "terminals").text,
                             EH_BLOCK(EH_INT32, conductor->node_count), EH_NONE, 2);

@@ -126,3 +126,24 @@ eh_box eh_mesh_box(const eh_mesh *mesh) {
         box = eh_box_with(box, mesh->nodes[node]);
     return box;
 }
+
+double eh_segment_distance(eh_vec3 from, eh_vec3 to, eh_vec3 point) {
+    const eh_vec3 along = eh_sub(to, from);
+    const double length_squared = eh_dot(along, along);
+    const double share =
+        length_squared > 0
+            ? eh_min(1, eh_max(0, eh_dot(eh_sub(point, from), along) / length_squared))
+            : 0;
+    return eh_distance(eh_step(from, share, along), point);
+}
+
+double eh_triangle_distance(const eh_vec3 corners[3], eh_vec3 point) {
+    const eh_vec3 normal = eh_cross(eh_sub(corners[1], corners[0]), eh_sub(corners[2], corners[0]));
+    double least = HUGE_VAL;
+    for (int i = 0; i < 3; i++) {
+        const eh_vec3 from = corners[i], to = corners[(i + 1) % 3];
+        if (eh_dot(eh_cross(eh_sub(to, from), eh_sub(point, from)), normal) <= 0)
+            least = eh_min(least, eh_segment_distance(from, to, point));
+    }
+    return least < HUGE_VAL ? least : fabs(eh_dot(eh_unit(normal), eh_sub(point, corners[0])));
+}

@@ -45,3 +45,6 @@ eh_vec3 eh_face_center(const eh_vec3 *nodes, const eh_face *face);
 eh_vec3 eh_face_vector(const eh_vec3 *nodes, const eh_face *face);
 
 eh_box eh_mesh_box(const eh_mesh *mesh);
+
+double eh_segment_distance(eh_vec3 from, eh_vec3 to, eh_vec3 point);
+double eh_triangle_distance(const eh_vec3 corners[3], eh_vec3 point);

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "mesh/selection.h"
+#include "source/legacy.h"
 
 #include <stdlib.h>
 
@@ -56,6 +57,10 @@ eh_status eh_boundaries_create(eh_boundaries *boundaries, const eh_case *setting
     *boundaries = (eh_boundaries){EH_NEW(eh_boundary_type, mesh->face_count),
                                   EH_NEW(const eh_node *, mesh->face_count)};
     const eh_node *const section = eh_case_section(settings, "boundaries");
+    if (section && section->kind == EH_NODE_MAP)
+        return eh_infer_boundaries(boundaries, section,
+                                   eh_node_text(eh_case_section(settings, "source"), "orientation"),
+                                   mesh);
     const eh_node *rest = NULL;
     eh_boundary_type rest_type = eh_node_length(section) == 0 ? EH_OPEN : EH_INNER_FACE;
     for (int i = 0; i < eh_node_length(section); i++) {

@@ -150,7 +150,7 @@ static double path_length(const eh_conduction *conduction, const eh_node *coil) 
         const eh_index *const at = conductor->cells[i].node;
         const double volume =
             conductor->is_shell
-                ? eh_node_number(coil, "thickness") *
+                ? eh_node_number(coil, "thickness") * conductor->gauges[i].thickness *
                       eh_norm(eh_face_vector(conductor->nodes,
                                              &(eh_face){{at[0], at[1], at[2], at[3]}}))
                 : eh_cell_volume(conductor->nodes, &conductor->cells[i]);

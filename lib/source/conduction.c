@@ -49,8 +49,11 @@ static eh_status create_element(const conduction_job *job, eh_index index, eh_no
     const eh_conductor *const conductor = &job->result->conductor;
     const eh_cell *const cell = &conductor->cells[index];
     const bool is_valid = conductor->is_shell
-                              ? create_sheet(element, conductor->nodes, cell, job->thickness)
+                              ? create_sheet(element, conductor->nodes, cell,
+                                             job->thickness * conductor->gauges[index].thickness)
                               : eh_nodal_create(element, conductor->nodes, cell);
+    eh_vector_scale(element->count * element->count, element->stiffness,
+                    conductor->gauges[index].conductivity);
     if (is_valid && element->volume[0] > 0) return EH_OK;
     const eh_vec3 at = conductor->nodes[cell->node[0]];
     return EH_REFUSE_AT(

@@ -21,16 +21,6 @@ void eh_segments_destroy(eh_segments *segments) {
     *segments = (eh_segments){0};
 }
 
-double eh_segment_distance(eh_vec3 from, eh_vec3 to, eh_vec3 point) {
-    const eh_vec3 along = eh_sub(to, from);
-    const double length_squared = eh_dot(along, along);
-    const double share =
-        length_squared > 0
-            ? eh_min(1, eh_max(0, eh_dot(eh_sub(point, from), along) / length_squared))
-            : 0;
-    return eh_distance(eh_step(from, share, along), point);
-}
-
 eh_packed_segments eh_segments_pack(const eh_segment *segments, eh_index count) {
     const eh_packed_segments packed = {count, EH_NEW(double, COLUMN_COUNT *(size_t)count)};
     for (size_t i = 0; i < (size_t)count; i++) {

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/vec3.h"
+#include "mesh/geometry.h"
 
 typedef struct {
     eh_vec3 from, to;
@@ -18,8 +19,6 @@ typedef struct {
 /* Segments of no length or no current are passed over. */
 void eh_segments_add(eh_segments *segments, eh_segment segment);
 void eh_segments_destroy(eh_segments *segments);
-
-double eh_segment_distance(eh_vec3 from, eh_vec3 to, eh_vec3 point);
 
 /* Segments laid out for vector instructions. */
 typedef struct {

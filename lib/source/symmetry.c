@@ -50,9 +50,13 @@ static bool is_wall(const face_samples *samples, const eh_node *name, const eh_s
         worst = eh_max(worst, forbidden_share(samples, amplitudes, schedule->emitter_count));
     }
     if (worst <= tolerated_share) return false;
+    if (eh_node_flag(name->parent->kind == EH_NODE_LIST ? name->parent->parent : name->parent,
+                     "wall"))
+        return true;
     EH_AUTO char *const place = eh_node_place(name);
     eh_warn("%s: the source does not have the symmetry that \"%s\" implies: %.0f%% of its field "
-            "%s; the result holds only if these faces are a real wall, so check the type, the "
+            "%s; the result holds only if these faces are a real wall (then add \"wall: true\"), "
+            "so check the type, the "
             "orientation and the coils' centres",
             place, name->text, 100 * eh_min(worst, 1),
             samples->type == EH_PEC ? "crosses these pec faces" : "runs along these pmc faces");

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "base/status.h"
+#include "mesh/conductor.h"
+#include "mesh/import/bulges.h"
 #include "mesh/mesh.h"
 
 /* Keeps the number of edges, and of matrix rows, well within eh_index. */
@@ -14,14 +16,26 @@ typedef struct {
     eh_index tagged_count;
     bool is_shell;    /* asks the reader for surfaces as cells, and curves as faces */
     double own_scale; /* a factor on the coordinates that the file states, or 0 */
+    eh_bulges bulges;
+    eh_gauge *gauges;   /* of each element of a shell, or NULL */
+    bool may_be_cut;    /* into tetrahedra, for the field */
+    bool has_loose_air; /* its cells need not match those of the parts */
+    int air_region;
+    size_t node_room, cell_room;
 } eh_draft;
 
 void eh_draft_destroy(eh_draft *draft);
 
-/* Make room for `count` more cells. */
+/* Make room for `count` more cells at once, unless they would go beyond the limit. */
 eh_status eh_draft_reserve_cells(eh_draft *draft, size_t count);
-/* Add a cell for which there is room. */
+
 void eh_draft_add_cell(eh_draft *draft, eh_cell cell, int64_t id, int region);
+
+/* Returns its position. An `id` of 0 gets a fresh number when the draft is finished. */
+eh_index eh_draft_add_node(eh_draft *draft, eh_vec3 point, int64_t id);
+
+/* Move the cells and the tagged faces to a draft of their own. */
+eh_draft eh_draft_take_cells(eh_draft *draft);
 
 typedef struct {
     bool for_field; /* only tetrahedra, and with edges */

@@ -2,8 +2,10 @@
 
 #include "base/text.h"
 #include "config/rules.h"
+#include "config/script.h"
 #include "mesh/import/exodus.h"
 #include "mesh/import/geo.h"
+#include "mesh/import/inp.h"
 #include "mesh/import/msh.h"
 
 static bool is_exodus(const char *path) {
@@ -16,31 +18,37 @@ static bool is_exodus(const char *path) {
 eh_status eh_mesh_check_file(const eh_case *settings, const eh_node *section) {
     const eh_node *const file = eh_node_get(section, "file");
     EH_AUTO char *const path = eh_case_file(settings, file);
-    if (!is_exodus(path) && !eh_text_ends_with(path, ".geo") && !eh_text_ends_with(path, ".msh"))
-        return EH_REFUSE_AT(file,
-                            "the format of %s is not supported; give a .geo, .msh or ExodusII file "
-                            "(.gen .exo .e .g)",
-                            path);
+    if (!is_exodus(path) && !eh_is_deck_path(path) && !eh_text_ends_with(path, ".geo") &&
+        !eh_text_ends_with(path, ".msh"))
+        return EH_REFUSE_AT(
+            file,
+            "the format of %s is not supported; give a .geo, .msh, .inp or ExodusII file "
+            "(.gen .exo .e .g)",
+            path);
     return eh_node_context(file, eh_file_require(path));
 }
 
 static eh_status read_draft(eh_draft *draft, const char *path, const eh_node *section) {
     if (is_exodus(path) && draft->is_shell)
-        return EH_REFUSE("a shell coil must be a Gmsh file; export it as .msh");
+        return EH_REFUSE("a shell coil must be a Gmsh file or a deck; export it as .msh");
     if (is_exodus(path)) return eh_exodus_read(draft, path);
     if (eh_text_ends_with(path, ".msh")) return eh_msh_read(draft, path);
     return eh_geo_read(draft, path, eh_node_get(section, "parameters"));
 }
 
 /* Quarter turns are exact, so that symmetry planes stay where they belong. */
-static void rotate(eh_mesh *mesh, int axis, double degrees) {
+static eh_vec3 rotated(eh_vec3 point, int axis, double degrees) {
     const double cosine = eh_cosine_of_degrees(degrees), sine = eh_cosine_of_degrees(degrees - 90);
     const eh_vec3 along = eh_axis(axis);
-    for (eh_index node = 0; degrees != 0 && node < mesh->node_count; node++) {
-        const eh_vec3 point = mesh->nodes[node], axial = eh_scale(eh_dot(point, along), along);
-        mesh->nodes[node] =
-            eh_step(eh_step(axial, cosine, eh_sub(point, axial)), sine, eh_cross(along, point));
-    }
+    const eh_vec3 axial = eh_scale(eh_dot(point, along), along);
+    return eh_step(eh_step(axial, cosine, eh_sub(point, axial)), sine, eh_cross(along, point));
+}
+
+static void move(eh_vec3 *point, double scale, eh_vec3 angles) {
+    *point = eh_scale(scale, *point);
+    for (int axis = 0; axis < 3; axis++)
+        if (eh_component(angles, axis) != 0)
+            *point = rotated(*point, axis, eh_component(angles, axis));
 }
 
 static eh_status place(eh_draft *draft, const eh_node *section) {
@@ -55,38 +63,50 @@ static eh_status place(eh_draft *draft, const eh_node *section) {
                                 draft->own_scale);
         scale = draft->own_scale;
     }
-    for (eh_index node = 0; node < mesh->node_count; node++)
-        mesh->nodes[node] = eh_scale(scale, mesh->nodes[node]);
+
     const eh_node *const turns = eh_node_get(section, "rotation_angles");
     const eh_vec3 angles = turns ? eh_node_vec3(turns) : (eh_vec3){0};
-    for (int axis = 0; axis < 3; axis++) rotate(mesh, axis, eh_component(angles, axis));
+    for (eh_index node = 0; node < mesh->node_count; node++)
+        move(&mesh->nodes[node], scale, angles);
+    for (eh_index i = 0; i < draft->bulges.count; i++)
+        move(&draft->bulges.items[i].offset, scale, angles);
     return EH_OK;
 }
 
-eh_status eh_mesh_import(eh_mesh *mesh, const eh_case *settings, const eh_node *section,
-                         bool for_field) {
+static void renumber_regions(eh_mesh *mesh, int modulus) {
+    EH_SCOPED(eh_groups_destroy) eh_groups old = mesh->regions;
+    mesh->regions = (eh_groups){0};
+    EH_AUTO eh_index *const fresh = EH_NEW(eh_index, old.count);
+    for (int i = 0; i < old.count; i++) {
+        const int32_t id = eh_block_number(old.items[i].id, modulus);
+        while (fresh[i] < mesh->regions.count && mesh->regions.items[fresh[i]].id != id) fresh[i]++;
+        if (fresh[i] == mesh->regions.count) eh_groups_add(&mesh->regions, id, NULL);
+    }
+    eh_renumber(mesh->cell_regions, mesh->cell_count, fresh);
+}
+
+eh_status eh_draft_import(eh_draft *draft, const eh_case *settings, const eh_node *section) {
     EH_TRY(eh_mesh_check_file(settings, section));
     EH_AUTO char *const path = eh_case_file(settings, eh_node_get(section, "file"));
-    EH_SCOPED(eh_draft_destroy) eh_draft draft = {0};
-    EH_TRY(eh_error_context(read_draft(&draft, path, section), "%s", path));
-    EH_TRY(place(&draft, section));
-    const eh_mesh_use use = {for_field, eh_node_integer(section, "partitions")};
-    return eh_error_context(eh_draft_finish(&draft, use, mesh), "%s", path);
+    EH_TRY(eh_is_deck_path(path) ? eh_inp_read(draft, path)
+                                 : eh_error_context(read_draft(draft, path, section), "%s", path));
+    if (eh_node_get(section, "exodus_block_modulus"))
+        renumber_regions(&draft->mesh, eh_node_integer(section, "exodus_block_modulus"));
+    return place(draft, section);
 }
 
 eh_status eh_conductor_import(eh_conductor *conductor, const eh_case *settings,
                               const eh_node *coil) {
-    EH_TRY(eh_mesh_check_file(settings, coil));
-    EH_AUTO char *const path = eh_case_file(settings, eh_node_get(coil, "file"));
     EH_SCOPED(eh_draft_destroy)
     eh_draft draft = {.is_shell = eh_node_get(coil, "thickness") != NULL};
-    const eh_status status = eh_error_context(read_draft(&draft, path, coil), "%s", path);
-    EH_TRY(eh_error_context(
-        status, "%s", draft.is_shell ? "shell coil" : "solid coil (a shell needs a thickness)"));
-    EH_TRY(place(&draft, coil));
+    EH_TRY(eh_mesh_check_file(settings, coil));
+    EH_TRY(
+        eh_error_context(eh_draft_import(&draft, settings, coil), "%s",
+                         draft.is_shell ? "shell coil" : "solid coil (a shell needs a thickness)"));
     const eh_mesh *const mesh = &draft.mesh;
     const eh_conductor_stock stock = {mesh->nodes,      mesh->node_count,   &mesh->regions,
                                       &mesh->face_sets, mesh->cell_count,   draft.tagged_count,
-                                      mesh->cells,      mesh->cell_regions, draft.tagged};
+                                      mesh->cells,      mesh->cell_regions, draft.tagged,
+                                      draft.gauges};
     return eh_conductor_create(conductor, &stock, coil);
 }

@@ -1,15 +1,15 @@
-/* From a `mesh` section of a case to a finished mesh. */
+/* From a `mesh` section of a case to a draft. */
 #pragma once
 
 #include "config/case.h"
 #include "mesh/conductor.h"
+#include "mesh/import/draft.h"
 
 /* Refuse a section whose file is missing or of an unknown format. */
 eh_status eh_mesh_check_file(const eh_case *settings, const eh_node *section);
 
-/* `for_field` asks for tetrahedra only, and numbers their edges. */
-eh_status eh_mesh_import(eh_mesh *mesh, const eh_case *settings, const eh_node *section,
-                         bool for_field);
+/* The section's file as it is, but scaled and turned. */
+eh_status eh_draft_import(eh_draft *draft, const eh_case *settings, const eh_node *section);
 
 /* The file of a coil with `shape: mesh`. */
 eh_status eh_conductor_import(eh_conductor *conductor, const eh_case *settings,

@@ -1,14 +1,18 @@
-#include "store/chain.h"
+#include "decks/chain.h"
 
+#include "base/encoding.h"
 #include "base/file.h"
 #include "base/log.h"
 #include "base/process.h"
 #include "base/text.h"
 #include "config/rules.h"
+#include "decks/dialect.h"
 #include "store/stage.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 enum { MOST_RANKS = 1000000 };
 
@@ -67,15 +71,12 @@ static eh_status open_silently(eh_stage *stage, const eh_arguments *arguments) {
     return status;
 }
 
-eh_status eh_run_chain(const eh_arguments *arguments) {
-    int ranks = 1;
-    EH_TRY(eh_option_integer(arguments, "ranks", 1, MOST_RANKS, &ranks));
+static eh_status run_case(const eh_arguments *arguments, const char *folder, int ranks) {
     EH_SCOPED(eh_stage_destroy) eh_stage stage = {0};
     EH_TRY(open_silently(&stage, arguments));
     const bool heats = eh_case_section(&stage.settings, "heat") != NULL;
     if (heats) EH_TRY(eh_check_heating(&stage.settings));
     const char *const last_kind = heats ? "heat" : "joule";
-    EH_AUTO char *const folder = choose_folder(arguments);
     const chain run = {arguments, folder};
     if (stage.check_only) return run_stage(&run, NULL, "mesh", 1);
     EH_TRY(eh_folder_create(folder));
@@ -84,4 +85,39 @@ eh_status eh_run_chain(const eh_arguments *arguments) {
     EH_TRY(run_stage(&run, "source", last_kind, ranks));
     printf("%s/%s.h5\n", folder, last_kind);
     return EH_OK;
+}
+
+static eh_status import_deck(const eh_arguments *arguments, const char *path) {
+    EH_SCOPED(eh_bytes_destroy) eh_bytes old = {0};
+    if (access(path, F_OK) == 0 && (eh_read_text(path, INT32_MAX, &old) != EH_OK ||
+                                    strncmp(old.data, EH_IMPORT_MARK, strlen(EH_IMPORT_MARK)) != 0))
+        return EH_REFUSE("%s is a case of your own, which the deck's would replace; choose another "
+                         "folder with -o",
+                         path);
+    EH_SCOPED(eh_words_destroy) eh_words line = {0};
+    EH_AUTO char *const program = eh_sibling_program("eh-import");
+    eh_words_add(&line, "%s", program);
+    for (int i = 0; i < arguments->given_count; i++)
+        if (eh_text_is_among(arguments->given[i].name, "quiet check skip-unsupported"))
+            eh_words_add(&line, "--%s", arguments->given[i].name);
+    eh_words_add(&line, "--output=%s", path);
+    eh_words_add(&line, "--");
+    eh_words_add(&line, "%s", arguments->operands[0]);
+    return eh_process_run(&line);
+}
+
+eh_status eh_run_chain(const eh_arguments *arguments) {
+    int ranks = 1;
+    EH_TRY(eh_option_integer(arguments, "ranks", 1, MOST_RANKS, &ranks));
+    if (arguments->operand_count == 0) return EH_REFUSE_USAGE("no case file is given");
+    EH_AUTO char *const folder = choose_folder(arguments);
+    if (arguments->operand_count > 1 || eh_dialect_of_file(arguments->operands[0]) == EH_NO_DECK)
+        return run_case(arguments, folder, ranks);
+    EH_AUTO char *const path = eh_format("%s/case.yaml", folder);
+    if (eh_option_value(arguments, "check")) return import_deck(arguments, path);
+    EH_TRY(eh_folder_create(folder));
+    EH_TRY(import_deck(arguments, path));
+    eh_arguments of_case = *arguments;
+    of_case.operands = &(const char *){path};
+    return run_case(&of_case, folder, ranks);
 }

@@ -1,0 +1,163 @@
+/* OUTPUTS, NUMERICS and THERMAL_BC. */
+#include "base/text.h"
+#include "decks/truchas/function.h"
+
+enum { MOST_OUTPUTS = 100000 };
+
+static void put_outputs(const eh_truchas *deck, eh_node *heat, const eh_numbers *times,
+                        const double *intervals) {
+    if (times->count == 2) {
+        eh_put_number(deck->job, heat, "output_interval", intervals[0]);
+        return;
+    }
+    eh_node *const list = eh_put_list(deck->job, heat, "output_times");
+    for (int span = 0; span + 1 < times->count; span++) {
+        const double end = times->at[span + 1];
+        for (int i = 1;
+             list->count < MOST_OUTPUTS && times->at[span] + (i + 1e-6) * intervals[span] < end;
+             i++)
+            eh_put_number(deck->job, list, NULL, times->at[span] + i * intervals[span]);
+        eh_put_number(deck->job, list, NULL, end);
+    }
+    if (list->count >= MOST_OUTPUTS)
+        eh_translation_refuse(
+            deck->job, "&OUTPUTS asks for over %d outputs; lengthen the intervals", MOST_OUTPUTS);
+}
+
+void eh_truchas_times(eh_truchas *deck) {
+    eh_translation *const job = deck->job;
+    const eh_group_reader outputs = eh_truchas_group(deck, "OUTPUTS");
+    const bool is_counted = eh_nml_has(outputs, "times");
+    eh_numbers steps = eh_nml_list(outputs, is_counted ? "subintervals" : "output_dt",
+                                   EH_LIST_OF(EH_LONGEST_LIST));
+    const eh_numbers times =
+        eh_nml_list(outputs, is_counted ? "times" : "output_t", EH_LIST_OF(EH_LONGEST_LIST));
+    if (times.count < 2) {
+        eh_translation_refuse(job,
+                              "the run has no end; give &OUTPUTS its start and end as output_t");
+        return;
+    }
+    for (int i = 0; i + 1 < times.count; i++) {
+        const double span = times.at[i + 1] - times.at[i];
+        steps.at[i] = steps.at[i] <= 0 ? span : is_counted ? span / steps.at[i] : steps.at[i];
+    }
+    eh_node *const heat = eh_put_section(job, "heat");
+    const eh_group_reader numerics = eh_truchas_group(deck, "NUMERICS");
+    deck->start = eh_nml_number(numerics, "t", times.at[0]);
+    deck->end = times.at[times.count - 1];
+    if (deck->start != 0) eh_put_number(job, heat, "start_time", deck->start);
+    eh_translation_move(job, job->deck_path, outputs.group->line);
+    eh_put_number(job, heat, "end_time", deck->end);
+    put_outputs(deck, heat, &times, steps.at);
+    const double fixed = eh_nml_number(numerics, "dt_constant", 0);
+    if (fixed > 0) eh_put_number(job, heat, "time_step", fixed);
+    const double longest = eh_nml_number(numerics, "dt_max", 0);
+    if (longest > 0 && longest < deck->end - deck->start)
+        eh_put_number(job, heat, "max_time_step", longest);
+}
+
+static bool touches_solid(const eh_truchas *deck, double id) {
+    const eh_draft *const draft = &deck->heat_mesh;
+    bool is_known = false;
+    for (eh_index i = 0; i < draft->tagged_count; i++) {
+        const eh_face *const face = &draft->tagged[i].face;
+        bool is_on = draft->mesh.face_sets.items[draft->tagged[i].set].id == id;
+        is_known |= is_on;
+        for (int k = 0; is_on && k < eh_face_corner_count(face); k++)
+            is_on = deck->is_solid[face->node[k]];
+        if (is_on) return true;
+    }
+    if (!is_known)
+        eh_translation_refuse(
+            deck->job, "&THERMAL_BC: the mesh of &MESH has no face set %g; check face_set_ids", id);
+    return false;
+}
+
+/* The variable that it depends on, or EH_NONE if it cannot be had. */
+static int require_value(const eh_truchas *deck, eh_group_reader from, eh_value_request request,
+                         eh_curve *curve) {
+    EH_AUTO char *const function = eh_format("%s_func", request.name);
+    if (!eh_nml_has(from, function)) eh_nml_require(from, request.name);
+    return eh_truchas_value(deck, from, request, curve);
+}
+
+static eh_node *start_entry(const eh_truchas *deck, eh_group_reader from, const eh_numbers *faces,
+                            const char *type) {
+    eh_translation *const job = deck->job;
+    eh_node *const entry =
+        eh_put_map(job, eh_put_list(job, eh_put_section(job, "heat"), "boundaries"), NULL);
+    eh_put_numbers(job, entry, "faces", faces->count, faces->at);
+    eh_put_text(job, entry, "type", type);
+    const int line = job->line;
+    eh_put_remark(job, entry, "%s", eh_nml_text(from, "name"));
+    job->line = line;
+    return entry;
+}
+
+/* Truchas's flux points outwards. */
+static void put_imposed(const eh_truchas *deck, eh_group_reader from, const eh_numbers *faces,
+                        bool is_flux) {
+    const char *const type = is_flux ? "flux" : "temperature";
+    EH_SCOPED(eh_curve_destroy) eh_curve curve = {0};
+    if (require_value(deck, from, eh_of_time(deck, is_flux ? "flux" : "temp"), &curve) == EH_NONE ||
+        faces->count == 0 || (is_flux && eh_curve_is_zero(&curve)))
+        return;
+    if (is_flux) eh_curve_transform(&curve, -1, 0);
+    eh_put_curve(deck->job, start_entry(deck, from, faces, type), type, &curve,
+                 is_flux ? EH_NO_TEMPERATURES : EH_GIVES_TEMPERATURE);
+}
+
+/* A coefficient is a function of the time, and an emissivity of the temperature and then the time.
+ */
+static void put_cooling(const eh_truchas *deck, eh_group_reader from, const eh_numbers *faces,
+                        bool radiates) {
+    eh_value_request request =
+        radiates ? eh_of_temperature(deck, "emissivity") : eh_of_time(deck, "htc");
+    request.variable_count += radiates;
+    EH_SCOPED(eh_curve_destroy) eh_curve ambient = {0};
+    EH_SCOPED(eh_curve_destroy) eh_curve strength = {0};
+    const bool has_ambient =
+        require_value(deck, from, eh_of_time(deck, "ambient_temp"), &ambient) != EH_NONE;
+    const int variable = require_value(deck, from, request, &strength);
+    if (!has_ambient || variable == EH_NONE || faces->count == 0) return;
+    eh_node *const entry = start_entry(deck, from, faces, radiates ? "radiation" : "convection");
+    if (radiates && variable == 0)
+        eh_put_curve(deck->job, entry, "emissivity", &strength, EH_OF_TEMPERATURE);
+    else
+        eh_put_peak_and_shape(deck->job, entry, radiates ? "emissivity" : "coefficient", "factor",
+                              &strength);
+    eh_put_curve(deck->job, entry, "ambient_temperature", &ambient, EH_GIVES_TEMPERATURE);
+}
+
+static void put_condition(const eh_truchas *deck, eh_group_reader from) {
+    eh_nml_require(from, "type");
+    eh_nml_require(from, "face_set_ids");
+    eh_nml_text(from, "name");
+    const char *const type = eh_nml_text(from, "type");
+    const bool is_flux = eh_text_equal_any_case(type, "flux"),
+               radiates = eh_text_equal_any_case(type, "radiation"),
+               cools = radiates || eh_text_equal_any_case(type, "htc");
+    if (!is_flux && !cools && !eh_text_equal_any_case(type, "temperature")) {
+        eh_translation_lacks(deck->job, "&THERMAL_BC of the type \"%s\"", type);
+        eh_nml_pass_over(from);
+        return;
+    }
+    eh_numbers faces = eh_nml_list(from, "face_set_ids", EH_LIST_OF(EH_LONGEST_LIST));
+    int kept = 0;
+    for (int i = 0; i < faces.count; i++) {
+        if (touches_solid(deck, faces.at[i]))
+            faces.at[kept++] = faces.at[i];
+        else
+            eh_translation_ignores(deck->job, "&THERMAL_BC on face set %g, which borders only void",
+                                   faces.at[i]);
+    }
+    faces.count = kept;
+    if (cools)
+        put_cooling(deck, from, &faces, radiates);
+    else
+        put_imposed(deck, from, &faces, is_flux);
+}
+
+void eh_truchas_thermal_boundaries(const eh_truchas *deck) {
+    EH_EACH_GROUP(condition, deck->job, &deck->groups, "THERMAL_BC") put_condition(deck, condition);
+}

@@ -1,0 +1,62 @@
+#include "base/text.h"
+#include "decks/truchas/deck.h"
+
+#include <stdlib.h>
+
+static const double truchas_stefan_boltzmann = 5.67e-8;
+
+static void destroy_deck(eh_truchas *deck) {
+    eh_namelists_destroy(&deck->groups);
+    eh_draft_destroy(&deck->heat_mesh);
+    free(deck->is_solid);
+}
+
+static void read_physics(eh_truchas *deck) {
+    static const char *const others[] = {"flow",
+                                         "fluid_flow",
+                                         "legacy_flow",
+                                         "solid_mechanics",
+                                         "legacy_solid_mechanics",
+                                         "species_transport",
+                                         "microwave_heating"};
+    const eh_group_reader physics = eh_truchas_group(deck, "PHYSICS");
+    for (int i = 0; i < EH_COUNT(others); i++)
+        if (eh_nml_flag(physics, others[i]))
+            eh_translation_lacks(deck->job, "&PHYSICS %s", others[i]);
+    const bool induction = eh_nml_flag(physics, "induction_heating"),
+               electromagnetics = eh_nml_flag(physics, "electromagnetics");
+    deck->heats = eh_nml_flag(physics, "heat_transport") || induction;
+    if (!induction && !electromagnetics)
+        eh_translation_refuse(deck->job, "this is no induction heating deck; &PHYSICS must have "
+                                         "induction_heating = T or electromagnetics = T");
+}
+
+static void read_constants(const eh_truchas *deck) {
+    eh_translation *const job = deck->job;
+    const eh_group_reader constants = eh_truchas_group(deck, "PHYSICAL_CONSTANTS");
+    job->absolute_zero = eh_nml_number(constants, "absolute_zero", 0);
+    static const char *const names[] = {"vacuum_permittivity", "vacuum_permeability"};
+    for (int i = 0; i < EH_COUNT(names); i++) {
+        const double value = eh_nml_number(constants, names[i], 0);
+        if (eh_nml_has(constants, names[i]))
+            eh_put_number(job, eh_put_section(job, "constants"), names[i], value);
+    }
+    job->is_si = !eh_nml_has(constants, "vacuum_permeability");
+    const double stefan_boltzmann =
+        eh_nml_number(constants, "stefan_boltzmann", truchas_stefan_boltzmann);
+    if (deck->heats)
+        eh_put_number(job, eh_put_section(job, "constants"), "stefan_boltzmann", stefan_boltzmann);
+}
+
+void eh_translate_truchas(eh_translation *job, const char *text, eh_mesh_reader *read_mesh) {
+    EH_SCOPED(destroy_deck) eh_truchas deck = {.job = job, .read_mesh = read_mesh};
+    eh_namelists_parse(&deck.groups, text);
+    if (deck.groups.title) job->title = eh_text_copy(eh_text_trim(deck.groups.title));
+    read_physics(&deck);
+    read_constants(&deck);
+    if (deck.heats) eh_truchas_times(&deck);
+    eh_truchas_regions(&deck);
+    eh_truchas_field(&deck);
+    if (deck.heats) eh_truchas_thermal_boundaries(&deck);
+    eh_truchas_leftovers(&deck);
+}

@@ -1,0 +1,81 @@
+#include "field/waveform.h"
+
+#include "base/log.h"
+#include "base/vector.h"
+
+#include <stdlib.h>
+
+static const double missed_share = 0.1, fewest_steps_in_cycle = 10;
+
+/* A corner this share of a step after the last is a jump, which the next step takes whole. */
+static const double jump_share = 1e-3;
+
+eh_status eh_waveforms_create(eh_waveforms *waveforms, const eh_case *settings,
+                              const eh_schedule *schedule) {
+    *waveforms = (eh_waveforms){schedule, EH_NEW(eh_waveform, schedule->emitter_count)};
+    const eh_node *const source = eh_case_section(settings, "source");
+    for (int i = 0; i < schedule->emitter_count; i++) {
+        const eh_node *const coil =
+            i > 0 ? eh_node_item(eh_node_get(source, "coils"), i - 1) : NULL;
+        const eh_node *const owner = eh_node_get(coil, "waveform") ? coil : source,
+                             *const given = eh_node_get(owner, "waveform");
+        eh_waveform *const waveform = &waveforms->items[i];
+        waveform->is_step = !given || eh_node_is(owner, "waveform", "step");
+        waveform->is_sine = eh_node_is(owner, "waveform", "sine");
+        EH_TRY(eh_curve_load(&waveform->curve, settings,
+                             waveform->is_step || waveform->is_sine ? NULL : given, "s", 1));
+    }
+    return EH_OK;
+}
+
+void eh_waveforms_destroy(eh_waveforms *waveforms) {
+    for (int i = 0; waveforms->items && i < waveforms->schedule->emitter_count; i++)
+        eh_curve_destroy(&waveforms->items[i].curve);
+    free(waveforms->items);
+    *waveforms = (eh_waveforms){0};
+}
+
+void eh_waveforms_at(const eh_waveforms *waveforms, int interval, double time, double *amplitudes) {
+    const eh_schedule *const schedule = waveforms->schedule;
+    for (int i = 0; i < schedule->emitter_count; i++) {
+        const eh_waveform *const waveform = &waveforms->items[i];
+        const double angle =
+            2 * M_PI * (schedule->frequencies[interval] * time + schedule->phases[i] / 360);
+        const double factor = waveform->is_sine ? sin(angle) : eh_curve_at(&waveform->curve, time);
+        amplitudes[i] =
+            waveform->is_step && time <= 0 ? 0 : factor * eh_schedule_row(schedule, interval)[i];
+    }
+}
+
+static void warn_of_corners(const eh_curve *curve, double step, double start, double end) {
+    double peak = 0;
+    for (int i = 0; i < curve->knot_count; i++) peak = eh_max(peak, fabs(curve->knots[i].y));
+    for (const eh_knot *knot = curve->knots; knot < curve->knots + curve->knot_count; knot++) {
+        const double before = start + step * floor((knot->x - start) / step),
+                     share = (knot->x - before) / step;
+        const double seen = (1 - share) * eh_curve_at(curve, before) +
+                            share * eh_curve_at(curve, before + step),
+                     miss = share < jump_share ? eh_curve_at(curve, before + step) - knot->y
+                                               : HUGE_VAL;
+        if (knot->x <= start || knot->x >= end ||
+            eh_min(fabs(seen - knot->y), fabs(miss)) <= missed_share * peak)
+            continue;
+        eh_warn("solver.time_step: steps of %g s miss the waveform's corner at %g s; shorten them, "
+                "or let one end there",
+                step, knot->x);
+        return;
+    }
+}
+
+void eh_waveforms_warn(const eh_waveforms *waveforms, double step, double start, double end) {
+    const eh_schedule *const schedule = waveforms->schedule;
+    if (waveforms->items[0].is_sine &&
+        step * eh_vector_peak(schedule->interval_count, schedule->frequencies) *
+                fewest_steps_in_cycle >
+            1 + 1e-9)
+        eh_warn(
+            "solver.time_step: %g s is too long for the sine; take at least %g steps in a cycle",
+            step, fewest_steps_in_cycle);
+    for (int i = 0; i < schedule->emitter_count; i++)
+        warn_of_corners(&waveforms->items[i].curve, step, start, end);
+}

@@ -1,0 +1,25 @@
+/* How each emitter's amplitude runs over time, for method: transient. */
+#pragma once
+
+#include "config/curve.h"
+#include "source/schedule.h"
+
+typedef struct {
+    eh_curve curve;
+    bool is_step, is_sine;
+} eh_waveform;
+
+typedef struct {
+    const eh_schedule *schedule;
+    eh_waveform *items; /* of each emitter */
+} eh_waveforms;
+
+eh_status eh_waveforms_create(eh_waveforms *waveforms, const eh_case *settings,
+                              const eh_schedule *schedule);
+void eh_waveforms_destroy(eh_waveforms *waveforms);
+
+/* Each emitter's amplitude at a time within an interval. */
+void eh_waveforms_at(const eh_waveforms *waveforms, int interval, double time, double *amplitudes);
+
+/* Warn of what steps of this length would miss between `start` and `end`. */
+void eh_waveforms_warn(const eh_waveforms *waveforms, double step, double start, double end);

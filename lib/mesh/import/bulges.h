@@ -1,0 +1,29 @@
+/* Curved edges. An edge's bulge leads from the middle of its chord to its own middle, so a cell
+ * maps the barycentric point λ to Σ λi xi + 4 Σ λi λj bulge_ij. */
+#pragma once
+
+#include "base/key_map.h"
+#include "mesh/mesh.h"
+
+typedef struct {
+    eh_edge edge;
+    eh_vec3 offset;
+} eh_bulge;
+
+typedef struct {
+    eh_index count;
+    eh_bulge *items;
+    eh_key_map places;
+} eh_bulges;
+
+void eh_bulges_destroy(eh_bulges *bulges);
+
+/* 0 for a straight edge. */
+eh_vec3 eh_bulge_of(const eh_bulges *bulges, eh_index a, eh_index b);
+
+/* An edge keeps its first bulge. One that is within the rounding of a file's numbers is dropped. */
+void eh_bulges_add(eh_bulges *bulges, const eh_vec3 *nodes, eh_index a, eh_index b, eh_vec3 offset);
+
+/* The same from a node on the middle of the edge. */
+void eh_bulges_add_middle(eh_bulges *bulges, const eh_vec3 *nodes, eh_index a, eh_index b,
+                          eh_index middle);

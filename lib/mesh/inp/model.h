@@ -1,0 +1,50 @@
+/* All that a CalculiX deck says of its mesh, its coils and its loads. eh-import writes a case that
+ * names what eh-mesh later finds here. */
+#pragma once
+
+#include "mesh/inp/loads.h"
+#include "mesh/inp/sections.h"
+
+/* A load's part in a coil's voltage or current. */
+typedef struct {
+    const eh_inp_load *load;
+    double weight;
+} eh_drive_term;
+
+typedef enum { EH_UNDRIVEN, EH_BY_VOLTAGE, EH_BY_CURRENT, EH_OVERDRIVEN } eh_drive;
+
+/* A connected piece of the shells: the region coilN, between coilN_in and coilN_out. */
+typedef struct {
+    eh_index first_element;
+    eh_drive drive; /* overdriven if it has other than two terminals */
+    eh_drive_term *terms;
+    int term_count;
+} eh_inp_coil;
+
+typedef struct {
+    eh_cards deck;
+    eh_inp_mesh mesh;
+    eh_sections sections;
+    eh_inp_loads loads;
+    int coil_count;
+    eh_inp_coil *coils;
+    eh_index *node_coils;     /* EH_NONE off the shells */
+    eh_index *node_terminals; /* 0 where the current enters, 1 where it leaves, or EH_NONE */
+    double *temperatures;     /* of each node at the start; NaN if it has none */
+} eh_inp_model;
+
+/* From `model->deck`. */
+eh_status eh_inp_model_create(eh_inp_model *model);
+eh_status eh_inp_model_read(eh_inp_model *model, const char *path);
+void eh_inp_model_destroy(eh_inp_model *model);
+
+/* Whether an element is a solid that is not air. */
+bool eh_inp_is_part(const eh_inp_model *model, eh_index element);
+
+/* The faces of the parts that a load covers, as members of a surface. A load on nodes covers the
+ * outer faces that it holds whole. The caller frees them. */
+eh_index *eh_inp_loaded_faces(const eh_inp_model *model, const eh_inp_load *load, eh_index *count);
+eh_face eh_inp_face_corners(const eh_inp_model *model, eh_index member);
+
+/* Of an element with a shell section, at its initial temperature. 0 if it has none. */
+double eh_shell_conductivity(const eh_inp_model *model, eh_index element);

@@ -1,0 +1,160 @@
+#include "mesh/inp/sections.h"
+
+#include "base/indices.h"
+#include "base/text.h"
+
+#include <stdlib.h>
+
+/* A permeability within this share of the air's is air. */
+static const double air_tolerance = 1e-3;
+
+const char *const eh_inp_property_cards[EH_INP_PROPERTY_COUNT] = {
+    "ELECTRICALCONDUCTIVITY", "MAGNETICPERMEABILITY", "DENSITY", "SPECIFICHEAT", "CONDUCTIVITY"};
+
+static eh_status read_domain(eh_inp_material *material, const eh_row *row) {
+    double domain = material->domain;
+    EH_TRY(eh_row_number(row, 1, &domain));
+    if ((domain != EH_AIR_DOMAIN && domain != EH_WORKPIECE_DOMAIN && domain != EH_HOLE_DOMAIN) ||
+        (material->domain != EH_NO_DOMAIN && domain != material->domain))
+        return EH_REFUSE_ROW(row, "the permeability must be followed by the material's one domain: "
+                                  "1 for air, 2 for a workpiece, or 3 for its holes");
+    material->domain = (eh_domain)domain;
+    return EH_OK;
+}
+
+static eh_status read_property(eh_inp_material *material, const eh_card *card,
+                               eh_inp_property property) {
+    const eh_field_text type = eh_card_value(card, "TYPE");
+    if (*type.text && !eh_text_equal_any_case(type.text, "ISO") &&
+        !eh_text_equal_any_case(type.text, "ISOTROPIC"))
+        return EH_REFUSE_ROW(
+            &card->head,
+            "materials are isotropic here, so TYPE=%s is not supported; give one value", type.text);
+    eh_curve *const curve = &material->curves[property];
+    eh_curve_destroy(curve);
+    for (eh_index i = 0; i < card->row_count; i++) {
+        const eh_row *const row = &card->rows[i];
+        eh_knot knot = {0};
+        EH_TRY(eh_row_number(row, 0, &knot.y));
+        EH_TRY(eh_row_number(row, property == EH_INP_PERMEABILITY ? 2 : 1, &knot.x));
+        if (property == EH_INP_PERMEABILITY) EH_TRY(read_domain(material, row));
+        if (i > 0 && knot.x <= curve->knots[i - 1].x)
+            return EH_REFUSE_ROW(row, "the temperature %g does not come after %g; they must rise",
+                                 knot.x, curve->knots[i - 1].x);
+        if (knot.y < 0 || (knot.y == 0 && property == EH_INP_PERMEABILITY))
+            return EH_REFUSE_ROW(row, "%g is out of range; give a positive value", knot.y);
+        EH_PUSH(curve->knots, curve->knot_count, knot);
+    }
+    return EH_OK;
+}
+
+static eh_status read_materials(eh_sections *sections, const eh_cards *deck) {
+    for (eh_index i = 0; i < deck->count; i++) {
+        const eh_card *const card = &deck->cards[i];
+        if (eh_card_is(card, "MATERIAL"))
+            EH_PUSH(sections->materials, sections->material_count,
+                    (eh_inp_material){.card = card, .name = eh_card_value(card, "NAME")});
+        for (int property = 0; property < EH_INP_PROPERTY_COUNT; property++) {
+            if (!eh_card_is(card, eh_inp_property_cards[property])) continue;
+            if (sections->material_count == 0)
+                return EH_REFUSE_ROW(
+                    &card->head, "this property belongs to no material; put a *MATERIAL before it");
+            EH_TRY(read_property(&sections->materials[sections->material_count - 1], card,
+                                 (eh_inp_property)property));
+        }
+    }
+    return EH_OK;
+}
+
+static eh_status read_section(eh_sections *sections, const eh_card *card, const eh_inp_mesh *mesh) {
+    eh_section section = {.card = card,
+                          .name = eh_card_value(card, "ELSET"),
+                          .is_shell = eh_card_is(card, "SHELLSECTION")};
+    const eh_field_text material = eh_card_value(card, "MATERIAL");
+    for (int i = 0; i < sections->material_count; i++)
+        if (eh_text_equal_any_case(sections->materials[i].name.text, material.text))
+            section.material = &sections->materials[i];
+    if (section.is_shell && card->row_count > 0)
+        EH_TRY(eh_row_number(card->rows, 0, &section.thickness));
+    eh_index single = EH_NONE;
+    eh_inp_set set;
+    EH_TRY(eh_inp_members(mesh, EH_ELEMENT_SET, section.name.text, &card->head, &single, &set));
+    for (eh_index i = 0; i < set.count; i++)
+        if (mesh->elements[set.members[i]].kind->is_solid != section.is_shell)
+            sections->of_elements[set.members[i]] = sections->count;
+    EH_PUSH(sections->items, sections->count, section);
+    return EH_OK;
+}
+
+static eh_status read_thicknesses(const eh_sections *sections, const eh_card *card,
+                                  const eh_inp_mesh *mesh) {
+    for (eh_index i = 0; i < card->row_count; i++) {
+        eh_index single = EH_NONE;
+        eh_inp_set set;
+        double thickness = 0;
+        EH_TRY(eh_inp_members(mesh, EH_NODE_SET, eh_row_field(&card->rows[i], 0).text,
+                              &card->rows[i], &single, &set));
+        EH_TRY(eh_row_number(&card->rows[i], 1, &thickness));
+        for (eh_index k = 0; k < set.count; k++)
+            sections->node_thicknesses[set.members[k]] = thickness;
+    }
+    return EH_OK;
+}
+
+static eh_domain domain_of(const eh_section *section) {
+    return section->material && !section->is_shell ? section->material->domain : EH_NO_DOMAIN;
+}
+
+static void find_air(eh_sections *sections) {
+    double least = HUGE_VAL;
+    for (int i = 0; i < sections->count; i++)
+        if (domain_of(&sections->items[i]) == EH_AIR_DOMAIN)
+            least =
+                eh_min(least, sections->items[i].material->curves[EH_INP_PERMEABILITY].knots[0].y);
+    sections->vacuum_permeability = least < HUGE_VAL ? least : 0;
+    for (int i = 0; i < sections->count; i++) {
+        eh_section *const section = &sections->items[i];
+        section->is_air = domain_of(section) == EH_HOLE_DOMAIN ||
+                          (domain_of(section) == EH_AIR_DOMAIN &&
+                           section->material->curves[EH_INP_PERMEABILITY].knots[0].y <=
+                               (1 + air_tolerance) * least);
+    }
+}
+
+eh_status eh_sections_read(eh_sections *sections, const eh_cards *deck, const eh_inp_mesh *mesh) {
+    sections->of_elements = eh_none_array(mesh->element_count);
+    sections->node_thicknesses = EH_NEW(double, mesh->node_count);
+    EH_TRY(read_materials(sections, deck));
+    for (int i = 0; i < sections->material_count; i++)
+        if (sections->materials[i].curves[EH_INP_PERMEABILITY].knot_count == 0)
+            sections->materials[i].domain = EH_NO_DOMAIN;
+    for (eh_index i = 0; i < deck->count; i++) {
+        const eh_card *const card = &deck->cards[i];
+        if (eh_card_is(card, "SOLIDSECTION") || eh_card_is(card, "SHELLSECTION"))
+            EH_TRY(read_section(sections, card, mesh));
+        if (eh_card_is(card, "NODALTHICKNESS")) EH_TRY(read_thicknesses(sections, card, mesh));
+    }
+    find_air(sections);
+    return EH_OK;
+}
+
+void eh_sections_destroy(eh_sections *sections) {
+    for (int i = 0; i < sections->material_count; i++)
+        for (int k = 0; k < EH_INP_PROPERTY_COUNT; k++)
+            eh_curve_destroy(&sections->materials[i].curves[k]);
+    free(sections->materials);
+    free(sections->items);
+    free(sections->of_elements);
+    free(sections->node_thicknesses);
+    *sections = (eh_sections){0};
+}
+
+double eh_shell_thickness(const eh_sections *sections, const eh_inp_mesh *mesh, eh_index element) {
+    const eh_element *const shell = &mesh->elements[element];
+    double sum = 0;
+    for (int i = 0; i < shell->kind->corner_count; i++) {
+        const double own = sections->node_thicknesses[shell->node[i]];
+        sum += own > 0 ? own : eh_section_of(sections, element)->thickness;
+    }
+    return sum / shell->kind->corner_count;
+}

@@ -1,0 +1,9 @@
+/* From a `mesh` or `heat_mesh` section of a case to a finished mesh. */
+#pragma once
+
+#include "config/case.h"
+#include "mesh/mesh.h"
+
+/* `for_field` asks for tetrahedra only, and numbers their edges. */
+eh_status eh_mesh_build(eh_mesh *mesh, const eh_case *settings, const eh_node *section,
+                        bool for_field);
