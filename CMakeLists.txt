@@ -3,6 +3,7 @@ project(Eddyheat VERSION 0.1.0 LANGUAGES C)
 
 option(EH_WERROR "Treat compiler warnings as errors" OFF)
 option(EH_TESTS "Build the tests" OFF)
+set(EH_SANITIZE "" CACHE STRING "Sanitizers, like address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -17,6 +18,10 @@ add_compile_definitions(_GNU_SOURCE EH_VERSION="${PROJECT_VERSION}")
 add_compile_options(-Wall -Wextra -fno-math-errno -ffp-contract=fast -fopenmp-simd $<$<BOOL:${EH_WERROR}>:-Werror>)
 # A tool loads only the libraries that it calls: PETSc alone brings a hundred.
 add_link_options(LINKER:--as-needed)
+if(EH_SANITIZE)
+  add_compile_options(-fsanitize=${EH_SANITIZE} -fno-sanitize-recover=all -g1 -O1)
+  add_link_options(-fsanitize=${EH_SANITIZE})
+endif()
 set(EH_STRICT_WARNINGS
   -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wdouble-promotion -Wformat=2 -Wundef -Wvla
   -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings)

@@ -189,7 +189,7 @@ static eh_status join_terminals(eh_segments *wires, const eh_conduction *conduct
         eh_warn("%s: the circuit is closed by a straight wire of %.3g m between the terminals, "
                 "which is a good part of it; mesh the real leads if they run otherwise",
                 place, gap);
-    else
+    else if (gap > 1e-6 * length)
         eh_note("%s: the circuit is closed by a straight wire of %.3g m between the terminals",
                 place, gap);
     eh_segments_add(wires, (eh_segment){ends[1].center, ends[0].center, 1, 0});

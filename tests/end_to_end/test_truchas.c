@@ -41,6 +41,31 @@ START_TEST(em3_matches_in_every_cycle) {
                       0, em3);
 }
 
+static json_t *run_deck(const char *name, const char *generation, double *rise) {
+    run("eh-run \"$EH_REFERENCE_DIR/truchas/%s/%s%s.inp\" -o out && eh-solve out/case.yaml "
+        "out/source.h5 -o j.h5",
+        name, name, generation);
+    *rise = number_at(summary_of("out/heat.h5"), "steps.-1.mean_temperature") - 300;
+    return summary_of("j.h5");
+}
+
+/* em1's rod is insulated, so Truchas's powers fix its rise. See docs/validation.md. */
+START_TEST(the_decks_of_all_generations_run_unedited) {
+    const char *const generations[] = {"", "-2024", "-oldest"};
+    for (int i = 0; i < EH_COUNT(generations); i++) {
+        double rise = 0;
+        json_t *const summary = run_deck("em1", generations[i], &rise);
+        assert_cycles(summary, 0, em1_at_1000_hz);
+        assert_cycles(summary, 3, em1_at_500_hz);
+        json_t *const solids = value_at(summary_of("out/mesh.h5"), "heat_mesh.regions");
+        assert_close(rise * 200 * 150 *
+                         (number_at(solids, "11.volume") + number_at(solids, "12.volume")),
+                     25 * (5 * 0.30174 + 0.39357), 1e-3);
+        assert_cycles(run_deck("em3", generations[i], &rise), 0, em3);
+        assert_close(rise, 52.19, 0.02);
+    }
+}
+
 START_TEST(em4_matches_at_both_frequencies) {
     write_truchas_case("em4");
     for (int i = 0; i < EH_COUNT(ways); i++) {
@@ -90,7 +115,8 @@ START_TEST(meshes_made_by_others_import) {
 
 int main(void) {
     return RUN_REFERENCE_TESTS(
-        em1_matches_in_every_cycle, em3_matches_in_every_cycle, em4_matches_at_both_frequencies,
+        em1_matches_in_every_cycle, em3_matches_in_every_cycle,
+        the_decks_of_all_generations_run_unedited, em4_matches_at_both_frequencies,
         the_defaults_give_the_exact_periodic_state, reduced_and_plain_stepping_agree_in_every_cell,
         meshes_made_by_others_import);
 }

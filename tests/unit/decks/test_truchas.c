@@ -1,0 +1,212 @@
+#include <ctype.h>
+
+#include "base/log.h"
+#include "support/imports.h"
+#include "support/trees.h"
+
+static eh_case settings;
+
+#define assert_setting(path, value) assert_close(setting(&settings, path), value, 1e-12)
+
+static const char *deck(void) {
+    return read_file(text_of("%s/tests/data/truchas.inp", getenv("PROJECT")));
+}
+
+static eh_status import_edited(const char *part, const char *by) {
+    return import_truchas(replaced(deck(), part, by), false, &settings);
+}
+
+/* The deck with the groups of the field replaced. */
+static eh_status import_field(const char *groups) {
+    const char *const text =
+        replaced(deck(), "induction_heating = .true.", "heat_transport = T, electromagnetics = t");
+    return import_truchas(text_of("%.*s%s\n%s", (int)(strstr(text, "&INDUCTION_H") - text), text,
+                                  groups, strstr(text, "&BODY")),
+                          false, &settings);
+}
+
+START_TEST(namelists_are_read_as_fortran_reads_them) {
+    assert_ok(import_truchas(deck(), false, &settings));
+    assert_setting("mesh.scale", 1e-3);
+    ck_assert_str_eq(setting_text(&settings, "mesh.file"), "with air.exo");
+    assert_setting("solver.cg_tol", 1e-9);
+    assert_setting("source.frequency.1", 1000);
+    assert_setting("source.frequency.2", 500);
+    assert_setting("source.uniform_strength.0", 30);
+    assert_setting("source.uniform_strength.2", 50);
+    assert_setting("source.coils.0.center.2", 0.01);
+    assert_setting("source.coils.1.current.2", -5);
+    ck_assert_int_eq(node_at(&settings, "boundaries")->count, 3);
+    ck_assert_str_eq(setting_text(&settings, "boundaries.1.type"), "applied");
+    ck_assert_str_eq(setting_text(&settings, "boundaries.2.type"), "pmc");
+}
+
+START_TEST(bodies_and_materials_belong_to_the_heat_mesh) {
+    assert_ok(import_truchas(deck(), false, &settings));
+    ck_assert_str_eq(setting_text(&settings, "regions.1"), "steel");
+    ck_assert_str_eq(setting_text(&settings, "regions.2"), "graphite");
+    ck_assert_str_eq(setting_text(&settings, "regions.3"), "vacuum");
+    assert_setting("heat.initial_temperature", 350);
+    assert_setting("heat.initial_temperatures.2", 300);
+    assert_close(setting_at(&settings, "materials.graphite.specific_heat", 800), 1200, 1e-12);
+    assert_close(setting_at(&settings, "materials.graphite.thermal_conductivity", 800), 50, 1e-12);
+    assert_close(setting_at(&settings, "materials.steel.relative_permeability", 900), 50, 1e-12);
+    assert_close(setting_at(&settings, "materials.steel.relative_permeability", 1800), 1, 1e-12);
+    assert_close(setting_at(&settings, "materials.steel.electrical_conductivity", 1725), 8.5e5,
+                 1e-12);
+    assert_setting("materials.steel.latent_heat.0.heat", 2.7e5);
+}
+
+START_TEST(the_heat_keeps_its_times_signs_and_constants) {
+    assert_ok(import_truchas(deck(), false, &settings));
+    const double outputs[] = {5, 10, 20, 30};
+    for (int i = 0; i < EH_COUNT(outputs); i++)
+        assert_setting(text_of("heat.output_times.%d", i), outputs[i]);
+    assert_setting("heat.max_time_step", 2.5);
+    assert_setting("heat.matl_change_threshold", 0.1);
+    assert_setting("heat.boundaries.1.flux", -25);
+    assert_setting("constants.stefan_boltzmann", 5.67e-8);
+    assert_ok(
+        import_edited("&NUMERICS", "&PHYSICAL_CONSTANTS absolute_zero = -273.15 /\n&NUMERICS"));
+    assert_setting("heat.boundaries.0.ambient_temperature", 573.15);
+    assert_close(setting_at(&settings, "materials.graphite.thermal_conductivity", 1073.15), 50,
+                 1e-12);
+}
+
+START_TEST(each_generation_has_its_own_defaults) {
+    assert_ok(
+        import_field("&ELECTROMAGNETICS EM_Domain_Type = 'Frustum', Source_Frequency = 50 /"));
+    assert_setting("solver.cg_tol", 1e-5);
+    assert_setting("solver.max_source_cycles", 10);
+    ck_assert_str_eq(setting_text(&settings, "solver.time_scheme"), "trapezoid");
+    assert_ok(import_field("&ELECTROMAGNETICS use_legacy_bc = T, em_domain_type = 'half_cylinder' "
+                           "/\n&INDUCTION_SOURCE_FIELD frequency = 50 /"));
+    assert_setting("solver.cg_tol", 1e-8);
+    assert_setting("solver.max_source_cycles", 5);
+    ck_assert_str_eq(setting_text(&settings, "solver.time_scheme"), "trapezoid");
+    assert_ok(import_edited("prop_change_threshold = 0.1", "use_fd_solver = T"));
+    ck_assert_str_eq(setting_text(&settings, "solver.method"), "frequency_domain");
+}
+
+static void assert_all_controls(void) {
+    assert_setting("solver.cg_tol", 2e-7);
+    assert_setting("solver.cg_max_iter", 77);
+    assert_setting("solver.max_source_cycles", 7);
+    assert_setting("solver.steady_state_tol", 0.003);
+    assert_setting("solver.steps_per_cycle", 33);
+    assert_setting("solver.output_level", 3);
+    assert_setting("solver.graphics_output", 1);
+    assert_setting("heat.matl_change_threshold", 0.07);
+    assert_setting("source.times", 4);
+    assert_setting("source.frequency.1", 60);
+    assert_setting("source.uniform_strength.1", 9);
+    ck_assert_str_eq(setting_text(&settings, "source.orientation"), "y");
+    ck_assert_str_eq(setting_text(&settings, "boundaries.symmetry_axis"), "y");
+    ck_assert_str_eq(setting_text(&settings, "boundaries.em_domain_type"), "full_cylinder");
+    ck_assert_str_eq(setting_text(&settings, "heat.data_mapper_kind"), "portage");
+}
+
+START_TEST(every_variable_of_the_manuals_has_its_effect) {
+    const char *const common = "Steps_Per_Cycle = 33 Output_Level = 3 Graphics_Output = .T. "
+                               "Symmetry_Axis = 'Y' EM_Domain_Type = 'Full_Cylinder' "
+                               "data_mapper_kind = 'portage'";
+    assert_ok(import_field(text_of(
+        "&ELECTROMAGNETICS %s CG_Stopping_Tolerance = 2e-7 Maximum_CG_Iterations = 77 "
+        "Maximum_Source_Cycles = 7 SS_Stopping_Tolerance = 0.003 Material_Change_Threshold = 0.07 "
+        "Num_Etasq = 1e-8 Source_Times = 4 Source_Frequency = 50 60 Uniform_Source = 8 9 /\n"
+        "&INDUCTION_COIL NTurns = 4 Radius = 0.2 Length = 0.3 Center = 1 2 3 Current = 5 6 /",
+        common)));
+    assert_all_controls();
+    assert_setting("solver.num_etasq", 1e-8);
+    const char *const keys[] = {"num_loops", "radius", "length", "center.1", "current.1"};
+    const double values[] = {4, 0.2, 0.3, 2, 6};
+    for (int i = 0; i < EH_COUNT(keys); i++)
+        assert_setting(text_of("source.coils.0.%s", keys[i]), values[i]);
+    assert_ok(import_field(text_of(
+        "&ELECTROMAGNETICS %s cg_tol = 2e-7 cg_max_iter = 77 max_source_cycles = 7 c_ratio = 0.01 "
+        "steady_state_tol = 0.003 matl_change_threshold = 0.07 use_legacy_bc = T /\n"
+        "&INDUCTION_SOURCE_FIELD orientation = 'y' times = 4 frequency = 50 60 "
+        "uniform_strength = 8 9 /",
+        common)));
+    assert_all_controls();
+    assert_setting("solver.c_ratio", 0.01);
+}
+
+START_TEST(missing_physics_is_refused_or_skipped_on_request) {
+    const char *const edits[][3] = {
+        {"induction_heating = .true.", "induction_heating = T, flow = T", "3: &PHYSICS flow"},
+        {"&NUMERICS", "&ENCLOSURE_RADIATION name = 'a' /\n&NUMERICS", "7: &ENCLOSURE_RADIATION"},
+        {"#&ELECTROMAGNETIC_BC", "&ELECTROMAGNETIC_BC", "27: &ELECTROMAGNETIC_BC"},
+        {"rel_tol", "rel_toll", "12: &TDME_JOULE_SOLVER rel_toll (is it rel_tol?)"}};
+    for (int i = 0; i < EH_COUNT(edits); i++) {
+        assert_refused(import_edited(edits[i][0], edits[i][1]),
+                       text_of("deck.inp:%s", edits[i][2]));
+        assert_ok(import_truchas(replaced(deck(), edits[i][0], edits[i][1]), true, &settings));
+        assert_contains(setting_text(&settings, "omitted.0"), edits[i][2]);
+    }
+}
+
+START_TEST(faults_name_their_line) {
+    assert_refused(import_edited("2*1e3", "2*1x3"), "deck.inp:16: &INDUCTION_SOURCE_FIELD");
+    assert_refused(import_edited("2*1e3", "1e3"), "deck.inp:16");
+    assert_refused(import_edited("dt_max = 2.5", "dt_max = 5/2"), "deck.inp:7");
+    assert_refused(import_edited("radius = 0.07", "radius = -1"), "deck.inp:22");
+    assert_refused(import_edited("number = 1", "number = 9"), "has no block 9");
+    assert_refused(import_edited("_func = 'k'", "_func = 'K'"), "no &FUNCTION has the name");
+}
+
+/* Outside strings and comments, letter case and spacing mean nothing. */
+static const char *respelled(const char *text) {
+    char *const copy = (char *)text_of("%*s", 3 * (int)strlen(text), ""), *at = copy;
+    for (char quote = 0; *text; text++) {
+        if (quote ? *text == quote : strchr("'\"!#", *text) != NULL)
+            quote = (char)(quote ? 0 : strchr("!#", *text) ? '\n' : *text);
+        *at++ = (char)(quote ? *text : random_below(2) ? toupper(*text) : tolower(*text));
+        if (!quote && *text == '=') *at++ = " \t\n"[random_below(3)];
+    }
+    return copy;
+}
+
+START_TEST(spelling_does_not_change_the_case) {
+    EH_SCOPED(eh_case_destroy) eh_case plain = {0};
+    assert_ok(import_truchas(deck(), false, &plain));
+    for (int i = 0; i < 100; i++) {
+        assert_ok(import_truchas(respelled(deck()), false, &settings));
+        ck_assert_ptr_null(eh_node_difference(plain.root, settings.root));
+    }
+}
+
+START_TEST(a_damaged_deck_gives_a_valid_case_or_names_its_file) {
+    eh_log_set_muted(true);
+    const char *const text = deck();
+    for (int i = 0; i < 1500; i++)
+        if (import_truchas(mutated(text), i % 2, &settings) != EH_OK)
+            assert_contains(eh_error_message(), "deck.inp");
+}
+
+START_TEST(any_name_survives_in_the_case) {
+    static const char *const pieces[] = {"a", " ", "#", ": ", "\"", "\\", "-", "[", "}",   "*",
+                                         "&", "!", "é", "\t", "~",  ",",  "|", "0", "null"};
+    const char *const text = deck();
+    for (int i = 0; i < 200; i++) {
+        const char *name = "";
+        for (int k = random_below(4); k >= 0; k--)
+            name = text_of("%s%s", name, pieces[random_below(EH_COUNT(pieces))]);
+        if (eh_text_ends_with(name, " ")) continue;
+        const char *const named = text_of("name = '%s'", name);
+        assert_ok(import_truchas(
+            replaced(replaced(text, "name = 'graphite'", named), "name = 'graphite'", named), false,
+            &settings));
+        ck_assert_str_eq(setting_text(&settings, "regions.2"), name);
+    }
+}
+
+int main(void) {
+    return RUN_TESTS(
+        namelists_are_read_as_fortran_reads_them, bodies_and_materials_belong_to_the_heat_mesh,
+        the_heat_keeps_its_times_signs_and_constants, each_generation_has_its_own_defaults,
+        every_variable_of_the_manuals_has_its_effect,
+        missing_physics_is_refused_or_skipped_on_request, faults_name_their_line,
+        spelling_does_not_change_the_case, a_damaged_deck_gives_a_valid_case_or_names_its_file,
+        any_name_survives_in_the_case);
+}
