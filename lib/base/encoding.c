@@ -1,5 +1,6 @@
 #include "base/encoding.h"
 
+#include "base/json.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -43,8 +44,14 @@ static bool is_ascii(const eh_bytes *bytes) {
     return bits < 0x80;
 }
 
+/* iconv would also pass numbers beyond the end of Unicode. */
+static bool is_utf8(const eh_bytes *bytes) {
+    EH_AUTO_JSON json_t *const text = json_stringn(bytes->data, bytes->size);
+    return text != NULL;
+}
+
 static bool convert_narrow(eh_bytes *bytes) {
-    return is_ascii(bytes) || convert(bytes, "UTF-8") || convert(bytes, "WINDOWS-1252") ||
+    return is_ascii(bytes) || is_utf8(bytes) || convert(bytes, "WINDOWS-1252") ||
            convert(bytes, "ISO-8859-1");
 }
 

@@ -66,12 +66,14 @@ static eh_status load_csv(eh_curve *curve, const char *path, const char *variabl
     EH_AUTO char *second_unit = NULL;
     EH_TRY(find_unit(curve, &table, 0, path, wanted[0], &first_unit));
     EH_TRY(find_unit(curve, &table, 1, path, wanted[1], &second_unit));
+    curve->lines = EH_NEW(int, table.row_count);
     const bool falls = eh_table_at(&table, 0, 0) > eh_table_at(&table, table.row_count - 1, 0);
     for (eh_index i = 0; i < table.row_count; i++) {
         const eh_index row = falls ? table.row_count - 1 - i : i;
         EH_TRY(eh_error_context(
             add_row(curve, &table, row, (char *[]){first_unit, second_unit}, wanted), "%s:%d", path,
             table.lines[row]));
+        curve->lines[i] = table.lines[row];
     }
     return EH_OK;
 }
@@ -119,6 +121,7 @@ eh_status eh_curve_load(eh_curve *curve, const eh_case *settings, const eh_node 
 
 void eh_curve_destroy(eh_curve *curve) {
     free(curve->knots);
+    free(curve->lines);
     free(curve->terms);
     *curve = (eh_curve){0};
 }
@@ -182,4 +185,13 @@ void eh_curve_warn_beyond(const eh_curve *curve, double low, double high) {
     eh_warn("%s: the table runs from %g to %g K, but the temperature from %.5g to %.5g K; its end "
             "values were used beyond it, so extend it",
             place, first, last, low, high);
+}
+
+eh_status eh_row_context(const eh_curve *curve, int knot, eh_status status) {
+    if (!curve->lines)
+        return eh_node_context(eh_node_get(curve->settings, "table")->children[knot],
+                               eh_error_context(status, "row %d", knot + 1));
+    return eh_node_context(curve->settings,
+                           eh_error_context(status, "%s:%d", eh_node_text(curve->settings, "csv"),
+                                            curve->lines[knot]));
 }

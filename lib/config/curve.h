@@ -13,6 +13,8 @@ typedef struct {
     const eh_node *settings; /* NULL for one made in code */
     int knot_count;
     eh_knot *knots;
+    int *lines; /* of each knot in its CSV file, or NULL */
+
     int term_count;
     eh_knot *terms; /* the sum of y (variable − origin)^x */
     double origin;
@@ -24,7 +26,7 @@ eh_curve eh_curve_constant(double value);
 /* The last of some rising knots that is not beyond x, or else the first. */
 int eh_knot_before(const eh_knot *knots, int count, double x);
 
-/* `node` may be NULL, which gives the constant `fallback`. `variable_unit` is K or s. */
+/* `node` may be NULL, which gives the constant `fallback`. `variable_unit` is SI. */
 eh_status eh_curve_load(eh_curve *curve, const eh_case *settings, const eh_node *node,
                         const char *variable_unit, double fallback);
 void eh_curve_destroy(eh_curve *curve);
@@ -38,3 +40,6 @@ eh_status eh_curve_check(const eh_curve *curve, double low, double high);
 
 /* Warn if a table of temperatures is used well beyond its ends. */
 void eh_curve_warn_beyond(const eh_curve *curve, double low, double high);
+
+/* Put the place of a knot's row in front of the recorded message unless `status` is EH_OK. */
+eh_status eh_row_context(const eh_curve *curve, int knot, eh_status status);

@@ -1,13 +1,20 @@
 #include "config/material.h"
 
 #include "base/text.h"
+#include "config/magnetization.h"
+
+static const double usual_curie_width = 20;
 
 static const struct {
     const char *key;
     double fallback;
-} properties[EH_PROPERTY_COUNT] = {{"electrical_conductivity", 0}, {"relative_permeability", 1},
-                                   {"relative_permittivity", 1},   {"density", 0},
-                                   {"specific_heat", 0},           {"thermal_conductivity", 0}};
+} properties[EH_PROPERTY_COUNT] = {{"electrical_conductivity", 0},
+                                   {"relative_permeability", 1},
+                                   {"relative_permittivity", 1},
+                                   {"magnetic_factor", 1},
+                                   {"density", 0},
+                                   {"specific_heat", 0},
+                                   {"thermal_conductivity", 0}};
 
 eh_status eh_find_material(const eh_case *settings, const eh_node *region,
                            const eh_node **material) {
@@ -40,6 +47,59 @@ static eh_status load_resistivity(eh_material *material, const eh_case *settings
     return EH_OK;
 }
 
+static eh_status load_magnetism(eh_material *material, const eh_case *settings) {
+    static const char *const rivals[][2] = {{"bh_curve", "permeability_curve"},
+                                            {"curie_temperature", "magnetic_factor"}};
+    const eh_node *const entry = material->settings, *const curie =
+                                                         eh_node_get(entry, "curie_temperature");
+    for (int i = 0; i < EH_COUNT(rivals); i++)
+        if (eh_node_get(entry, rivals[i][0]) && eh_node_get(entry, rivals[i][1]))
+            return EH_REFUSE_AT(eh_node_get(entry, rivals[i][1]),
+                                "%s is given too; keep one of them", rivals[i][0]);
+    if (!curie && eh_node_get(entry, "curie_width"))
+        return EH_REFUSE_AT(entry, "curie_width needs a curie_temperature; add it");
+    eh_curve *const factor = &material->property[EH_MAGNETIC_FACTOR],
+                    *const permeability = &material->property[EH_RELATIVE_PERMEABILITY];
+    if (curie) {
+        eh_curve_destroy(factor);
+        *factor = eh_curie_factor(curie->number, eh_node_get(entry, "curie_width")
+                                                     ? eh_node_number(entry, "curie_width")
+                                                     : usual_curie_width);
+    }
+    const bool is_magnetic = eh_material_is_magnetic(material);
+    EH_TRY(eh_magnetization_load(&material->magnetization, settings, entry));
+    if (!eh_material_saturates(material))
+        return is_magnetic || !eh_material_is_steel(material)
+                   ? EH_OK
+                   : EH_REFUSE_AT(entry, "it has a Curie point but is not magnetic; give it a "
+                                         "bh_curve or a relative_permeability");
+    if (is_magnetic)
+        return EH_REFUSE_AT(permeability->settings, "%s is given too; keep one of them",
+                            material->magnetization.settings->key);
+    eh_curve_destroy(permeability);
+    *permeability = eh_curve_constant(1 + material->magnetization.knots[1].y /
+                                              material->magnetization.knots[1].x);
+    return EH_OK;
+}
+
+/* A static field has no skin. */
+static eh_status load_skin(eh_material *material, const eh_case *settings, const eh_node *region) {
+    const eh_node *const solver = eh_case_section(settings, "solver");
+    if (!region || region->kind != EH_NODE_MAP || !eh_node_is(region, "skin", "impedance") ||
+        eh_node_is(solver, "method", "magnetostatic"))
+        return EH_OK;
+    if (eh_node_is(solver, "method", "transient"))
+        return EH_REFUSE_AT(
+            eh_node_get(region, "skin"),
+            "an impedance holds at one frequency; use a periodic method, or skin: resolved");
+    if (!eh_material_conducts(material))
+        return EH_REFUSE_AT(eh_node_get(region, "skin"),
+                            "the material does not conduct, so it has no skin; give it an "
+                            "electrical_conductivity, or remove this");
+    material->is_hollow = true;
+    return EH_OK;
+}
+
 eh_status eh_material_load(eh_material *material, const eh_case *settings, const eh_node *region) {
     if (region) EH_TRY(eh_find_material(settings, region, &material->settings));
     for (int i = 0; i < EH_PROPERTY_COUNT; i++)
@@ -47,6 +107,8 @@ eh_status eh_material_load(eh_material *material, const eh_case *settings, const
                              eh_node_get(material->settings, properties[i].key), "K",
                              properties[i].fallback));
     EH_TRY(load_resistivity(material, settings));
+    EH_TRY(load_magnetism(material, settings));
+    EH_TRY(load_skin(material, settings, region));
     const bool is_left_out =
         region && region->kind == EH_NODE_MAP && !eh_node_flag(region, "thermal");
     material->is_thermal = !is_left_out && (eh_material_conducts(material) ||
@@ -55,6 +117,7 @@ eh_status eh_material_load(eh_material *material, const eh_case *settings, const
 }
 
 void eh_material_destroy(eh_material *material) {
+    eh_curve_destroy(&material->magnetization);
     for (int i = 0; i < EH_PROPERTY_COUNT; i++) eh_curve_destroy(&material->property[i]);
 }
 

@@ -7,6 +7,7 @@ typedef enum {
     EH_CONDUCTIVITY,
     EH_RELATIVE_PERMEABILITY,
     EH_RELATIVE_PERMITTIVITY,
+    EH_MAGNETIC_FACTOR,
     EH_DENSITY,
     EH_SPECIFIC_HEAT,
     EH_THERMAL_CONDUCTIVITY,
@@ -20,7 +21,9 @@ enum { EH_FIELD_PROPERTY_COUNT = EH_DENSITY };
 typedef struct {
     const eh_node *settings; /* NULL for vacuum */
     eh_curve property[EH_PROPERTY_COUNT];
-    bool is_thermal; /* the region takes part in heat conduction */
+    eh_curve magnetization; /* as in magnetization.h */
+    bool is_hollow;         /* a surface impedance stands for its inside */
+    bool is_thermal;        /* the region takes part in heat conduction */
 } eh_material;
 
 /* The entry of `materials` that an entry of `regions` names; NULL for vacuum. */
@@ -35,9 +38,20 @@ static inline bool eh_material_conducts(const eh_material *material) {
     return !eh_curve_is_zero(&material->property[EH_CONDUCTIVITY]);
 }
 
+static inline bool eh_material_saturates(const eh_material *material) {
+    return material->magnetization.knot_count > 0;
+}
+
+/* It saturates, or has a Curie point. */
+static inline bool eh_material_is_steel(const eh_material *material) {
+    return eh_material_saturates(material) ||
+           eh_curve_varies(&material->property[EH_MAGNETIC_FACTOR]);
+}
+
 static inline bool eh_material_is_magnetic(const eh_material *material) {
     const eh_curve *const curve = &material->property[EH_RELATIVE_PERMEABILITY];
-    return eh_curve_varies(curve) || eh_curve_at(curve, curve->origin + 1) != 1;
+    return eh_material_saturates(material) || eh_curve_varies(curve) ||
+           eh_curve_at(curve, curve->origin + 1) != 1;
 }
 
 /* Whether it has a field of its own in answer to the source's. */

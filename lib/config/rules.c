@@ -93,7 +93,7 @@ static eh_status check_racetrack(const eh_node *coil) {
 }
 
 static eh_status check_meshed_coil(const eh_node *coil) {
-    EH_TRY(require_one_of(coil, "current", "voltage"));
+    if (eh_node_get(coil, "voltage")) EH_TRY(require_one_of(coil, "current", "voltage"));
     if (eh_node_get(coil, "file")) return check_mesh(coil);
     if (!eh_node_get(coil, "region"))
         return EH_REFUSE_AT(coil, "give the coil's own \"file\", or its \"region\" in the mesh");
@@ -105,15 +105,22 @@ static eh_status check_meshed_coil(const eh_node *coil) {
 
 static eh_status check_coil(const eh_node *coil, int time_count) {
     static const form forms[] = {
-        {"loops", "radius current", "num_loops length center axis"},
-        {"helix", "turns radius length current", "lead_length center axis"},
-        {"path", "current", "points file unit scale closed"},
-        {"racetrack", "thickness length current",
+        {"loops", "radius", "num_loops length center axis"},
+        {"helix", "turns radius length", "lead_length center axis"},
+        {"path", "", "points file unit scale closed"},
+        {"racetrack", "thickness length",
          "inner_size inner_corner_radius inner_radius center axis"},
         {"mesh", "electrical_conductivity",
-         "file unit scale parameters rotation_angles region terminals thickness current voltage "
+         "file unit scale parameters rotation_angles region terminals thickness voltage "
          "center axis"}};
-    EH_TRY(check_form(coil, "shape", forms, "shape phase waveform"));
+    EH_TRY(check_form(coil, "shape", forms, "shape phase waveform current"));
+    const bool has_drive = eh_node_get(coil, "current") || eh_node_get(coil, "voltage") ||
+                           eh_node_get(coil->parent->parent, "power");
+    if (!has_drive)
+        return EH_REFUSE_AT(
+            coil, "the shape %s needs the key \"current\"%s; add it, or give source.power",
+            eh_node_text(coil, "shape"),
+            eh_node_is(coil, "shape", "mesh") ? " or \"voltage\"" : "");
     const eh_node *const axis = eh_node_get(coil, "axis");
     if (axis && axis->kind == EH_NODE_LIST && eh_norm(eh_node_vec3(axis)) == 0)
         return EH_REFUSE_AT(axis, "it has no direction; give one like [0, 0, 1]");
@@ -168,6 +175,18 @@ static eh_status check_coil_waveforms(const eh_node *source, bool is_transient) 
     return EH_OK;
 }
 
+static eh_status check_power(const eh_case *settings) {
+    const eh_node *const source = eh_case_section(settings, "source"),
+                         *const power = eh_node_get(source, "power"),
+                         *const limit = eh_node_get(source, "current_limit");
+    if (limit && (!power || eh_node_length(eh_node_get(source, "coils")) == 0))
+        return EH_REFUSE_AT(limit, "this goes only with source.power and coils; remove it");
+    if (power && !eh_is_periodic(settings))
+        return EH_REFUSE_AT(power, "this needs a periodic field; use time_domain or "
+                                   "frequency_domain, or give the current");
+    return check_scheduled(power, eh_node_length(eh_node_get(source, "times")));
+}
+
 static eh_status check_method(const eh_case *settings) {
     const eh_node *const solver = eh_case_section(settings, "solver"), *const source =
                                                                            eh_case_section(
@@ -186,6 +205,7 @@ static eh_status check_method(const eh_case *settings) {
         !eh_node_is(source, "waveform", "sine"))
         return EH_REFUSE_AT(eh_node_get(source, "waveform"),
                             "a periodic method takes only a sine; set solver.method to transient");
+    EH_TRY(check_power(settings));
     EH_TRY(check_coil_waveforms(source, is_transient));
     return check_oscillation(settings);
 }

@@ -1,8 +1,13 @@
 #include "fem/subdomain.h"
 
+#include "base/index_set.h"
+#include "base/phases.h"
 #include "fem/parallel.h"
+#include "mesh/excerpt.h"
+#include "mesh/unknowns.h"
+#include "store/rows.h"
 
-#include <stdlib.h>
+#include <petscsys.h>
 
 eh_index eh_first_node_of(const eh_mesh *mesh, int rank) {
     const int ranks = eh_rank_count();
@@ -11,68 +16,169 @@ eh_index eh_first_node_of(const eh_mesh *mesh, int rank) {
     return (eh_index)((int64_t)mesh->node_count * rank / ranks);
 }
 
-static eh_status number_marked(eh_numbering *numbering, const bool *marked, eh_index global_count,
-                               eh_index first, eh_index end) {
-    eh_index *global = NULL, count = 0;
-    for (eh_index i = 0; i < global_count; i++)
-        if (marked[i]) EH_PUSH(global, count, i);
-    return eh_numbering_create(numbering, global, count, first, end);
+/* The first node of every rank, and this rank's ranges. */
+typedef struct {
+    eh_index *first_nodes;
+    eh_index cells[2], edges[2], unknowns[2];
+    eh_index *corners; /* of those cells */
+} shares;
+
+static void destroy_shares(shares *own) {
+    free(own->first_nodes);
+    free(own->corners);
 }
 
-static eh_status number_cells(eh_subdomain *domain, const eh_mesh *mesh, eh_index first_node,
-                              eh_index end_node) {
-    EH_AUTO bool *const touches = EH_NEW(bool, mesh->cell_count);
-    eh_index first = 0, end = 0;
-    for (eh_index cell = 0; cell < mesh->cell_count; cell++) {
-        const eh_index *const nodes = mesh->cells[cell].node,
-                              lowest = eh_cell_lowest_node(&mesh->cells[cell]);
-        for (int i = 0; i < EH_MOST_CORNERS; i++)
-            touches[cell] |= nodes[i] >= first_node && nodes[i] < end_node;
-        first += lowest < first_node;
-        end += lowest < end_node;
+static eh_index first_unknown_of(eh_hdf *file, const eh_mesh *whole, eh_index edge) {
+    if (!whole->is_quadratic) return edge;
+    EH_AUTO eh_index *const unknown =
+        eh_hdf_read_slice(file, "mesh/edge_unknowns", EH_BLOCK(EH_INT32, whole->edge_count + 1),
+                          (eh_slice){0, edge, 1});
+    return unknown ? *unknown : 0;
+}
+
+static eh_status read_shares(shares *own, eh_hdf *file) {
+    EH_SCOPED(eh_mesh_destroy) eh_mesh whole = {0};
+    EH_TRY(eh_mesh_read_outline(&whole, file));
+    whole.partition_count = eh_hdf_extent(file, "mesh/partition_starts", 0) - 1;
+    if (whole.partition_count < 1) eh_hdf_reject(file, "mesh/partition_starts");
+    whole.partition_starts =
+        eh_hdf_read_indices(file, "mesh/partition_starts",
+                            EH_BLOCK(EH_INT32, whole.partition_count + 1), 0, whole.node_count + 1);
+    EH_TRY(file->status);
+
+    for (int rank = 1; rank <= eh_rank_count(); rank++) {
+        own->first_nodes[rank] =
+            rank < eh_rank_count() ? eh_first_node_of(&whole, rank) : whole.node_count;
+        if (own->first_nodes[rank] < own->first_nodes[rank - 1])
+            eh_hdf_reject(file, "mesh/partition_starts");
     }
-    return number_marked(&domain->cells, touches, mesh->cell_count, first, end);
-}
-
-/* Number what the rows of `table` name, and turn the rows to local numbers. */
-static eh_status localize(eh_numbering *numbering, eh_index *table, size_t size,
-                          eh_index global_count, eh_index first, eh_index end) {
-    EH_AUTO bool *const used = EH_NEW(bool, global_count);
-    for (size_t i = 0; i < size; i++)
-        if (table[i] != EH_NONE) used[table[i]] = true;
-    EH_TRY(number_marked(numbering, used, global_count, first, end));
-    for (size_t i = 0; i < size; i++)
-        if (table[i] != EH_NONE) table[i] = eh_numbering_local(numbering, table[i]);
-    return EH_OK;
-}
-
-eh_status eh_subdomain_create(eh_subdomain *domain, const eh_mesh *mesh) {
-    const eh_index first_node = eh_first_node_of(mesh, eh_rank()),
-                   end_node = eh_first_node_of(mesh, eh_rank() + 1);
-    EH_TRY(number_cells(domain, mesh, first_node, end_node));
-    domain->corners = EH_NEW(eh_cell, domain->cells.count);
-    domain->cell_regions = EH_NEW(eh_index, domain->cells.count);
-    for (eh_index cell = 0; cell < domain->cells.count; cell++) {
-        domain->corners[cell] = mesh->cells[domain->cells.global[cell]];
-        domain->cell_regions[cell] = mesh->cell_regions[domain->cells.global[cell]];
+    const eh_block cells = EH_BLOCK(EH_INT32, whole.cell_count, 4);
+    for (int side = 0; side < 2; side++) {
+        const eh_index node = own->first_nodes[eh_rank() + side];
+        own->cells[side] = eh_hdf_lower_bound(file, "mesh/cells", cells, node);
+        own->edges[side] =
+            eh_hdf_lower_bound(file, "mesh/edges", EH_BLOCK(EH_INT32, whole.edge_count, 2), node);
+        own->unknowns[side] = first_unknown_of(file, &whole, own->edges[side]);
     }
-    EH_TRY(localize(&domain->nodes, (eh_index *)domain->corners,
-                    EH_MOST_CORNERS * (size_t)domain->cells.count, mesh->node_count, first_node,
-                    end_node));
-    domain->positions = EH_NEW(eh_vec3, domain->nodes.count);
-    for (eh_index node = 0; node < domain->nodes.count; node++)
-        domain->positions[node] = mesh->nodes[domain->nodes.global[node]];
-    return EH_OK;
+    const eh_slice slice = {0, own->cells[0], own->cells[1] - own->cells[0]};
+    own->corners =
+        eh_hdf_keep_indices(file, "mesh/cells", eh_hdf_read_slice(file, "mesh/cells", cells, slice),
+                            4 * (size_t)slice.count, own->first_nodes[eh_rank()], whole.node_count);
+    return file->status;
+}
+
+/* Tell the later ranks of the cells that touch their nodes. Returns this rank's, and its ghosts. */
+static eh_index *exchange_cells(const shares *own, size_t *count) {
+    const int ranks = eh_rank_count();
+    const eh_index own_count = own->cells[1] - own->cells[0],
+                   end_node = own->first_nodes[eh_rank() + 1];
+    EH_AUTO eh_index *const owners = EH_NEW(eh_index, 4 * (size_t)own_count);
+    for (size_t i = 0; i < 4 * (size_t)own_count; i++)
+        owners[i] = own->corners[i] < end_node
+                        ? EH_NONE
+                        : eh_lower_bound(own->first_nodes, ranks, own->corners[i] + 1) - 1;
+    EH_SCOPED(eh_lists_destroy) eh_lists sent = eh_lists_invert(owners, own_count, 4, 4, ranks);
+    for (size_t k = 0; k < sent.start[ranks]; k++) sent.items[k] += own->cells[0];
+    EH_AUTO int *const plan = EH_NEW(int, 4 * ranks + 1);
+    int *const sent_counts = plan, *const sent_starts = sent_counts + ranks,
+               *const counts = sent_starts + ranks, *const starts = counts + ranks;
+    for (int rank = 0; rank < ranks; rank++) {
+        sent_starts[rank] = (int)sent.start[rank];
+        sent_counts[rank] = (int)(sent.start[rank + 1] - sent.start[rank]);
+    }
+    MPI_Alltoall(sent_counts, 1, MPI_INT, counts, 1, MPI_INT, PETSC_COMM_WORLD);
+    for (int rank = 0; rank < ranks; rank++) starts[rank + 1] = starts[rank] + counts[rank];
+    *count = (size_t)starts[ranks] + (size_t)own_count;
+    eh_index *const cells = EH_NEW(eh_index, *count);
+    MPI_Alltoallv(sent.items, sent_counts, sent_starts, MPI_INT, cells, counts, starts, MPI_INT,
+                  PETSC_COMM_WORLD);
+    for (eh_index i = 0; i < own_count; i++) cells[starts[ranks] + i] = own->cells[0] + i;
+    return cells;
+}
+
+static bool has_range(const eh_index *list, eh_index count, const eh_index range[2]) {
+    return eh_lower_bound(list, count, range[1]) - eh_lower_bound(list, count, range[0]) ==
+           range[1] - range[0];
+}
+
+static eh_status read_piece(eh_excerpt *piece, eh_hdf *file, const shares *own) {
+    size_t count = 0;
+    eh_index *const cells = exchange_cells(own, &count);
+    EH_TRY(eh_excerpt_read(piece, file, cells, count));
+    if (!has_range(piece->nodes, piece->mesh.node_count, own->first_nodes + eh_rank()) ||
+        !has_range(piece->edges, piece->mesh.edge_count, own->edges))
+        eh_hdf_reject(file, "mesh/cells");
+    return file->status;
+}
+
+/* Returns the global number of each local unknown. */
+static eh_index *localize_unknowns(eh_subdomain *domain, const eh_mesh *piece, eh_index *count) {
+    domain->width = eh_unknowns_in_cell(piece);
+    domain->edge_unknowns = eh_identity(piece->edge_count);
+    if (!piece->is_quadratic) {
+        domain->cell_unknowns = (eh_index *)piece->cell_edges;
+        *count = piece->edge_count;
+        return EH_CLONE(eh_index, piece->edge_unknowns, *count);
+    }
+    const size_t size = EH_MOST_UNKNOWNS * (size_t)piece->cell_count;
+    eh_index *const table = domain->cell_unknowns = EH_NEW(eh_index, size);
+    for (eh_index cell = 0; cell < piece->cell_count; cell++)
+        eh_cell_unknowns(piece, cell, table + EH_MOST_UNKNOWNS * (size_t)cell);
+    EH_SCOPED(eh_index_set_destroy)
+    eh_index_set used = eh_index_set_create(table, size, piece->unknown_count);
+    for (size_t i = 0; i < size; i++) table[i] = eh_index_set_rank(&used, table[i]);
+    for (eh_index edge = 0; edge < piece->edge_count; edge++)
+        domain->edge_unknowns[edge] = eh_index_set_rank(&used, piece->edge_unknowns[edge]);
+    *count = used.count;
+    return eh_index_set_list(&used);
+}
+
+eh_status eh_subdomain_read(eh_subdomain *domain, eh_hdf *file) {
+    EH_PHASE(EH_READING);
+    EH_SCOPED(destroy_shares) shares own = {.first_nodes = EH_NEW(eh_index, eh_rank_count() + 1)};
+    EH_TRY(eh_agree(read_shares(&own, file)));
+    EH_SCOPED(eh_excerpt_destroy) eh_excerpt piece = {0};
+    EH_TRY(eh_agree(read_piece(&piece, file, &own)));
+    const eh_mesh mesh = piece.mesh;
+    *domain = (eh_subdomain){
+        .nodes.global = piece.nodes,
+        .cells.global = piece.cells,
+        .positions = mesh.nodes,
+        .corners = mesh.cells,
+        .cell_regions = mesh.cell_regions,
+        .cell_edges = mesh.cell_edges,
+        .edge_count = mesh.edge_count,
+        .first_owned_edge = eh_lower_bound(piece.edges, mesh.edge_count, own.edges[0]),
+        .end_owned_edge = eh_lower_bound(piece.edges, mesh.edge_count, own.edges[1]),
+        .edge_ends = mesh.edges,
+        .bulges = mesh.bulges};
+    piece = (eh_excerpt){
+        .mesh = {.edge_unknowns = mesh.edge_unknowns, .side_unknowns = mesh.side_unknowns},
+        .edges = piece.edges};
+    eh_index count = 0, *const unknowns = domain->unknowns.global =
+                            localize_unknowns(domain, &mesh, &count);
+    if (!has_range(unknowns, count, own.unknowns)) eh_hdf_reject(file, "mesh/edge_unknowns");
+    EH_TRY(eh_agree(file->status));
+    const eh_index *const nodes = own.first_nodes + eh_rank();
+    EH_TRY(eh_numbering_create(&domain->nodes, domain->nodes.global, mesh.node_count, nodes[0],
+                               nodes[1]));
+    EH_TRY(
+        eh_numbering_create(&domain->unknowns, unknowns, count, own.unknowns[0], own.unknowns[1]));
+    return eh_numbering_create(&domain->cells, domain->cells.global, mesh.cell_count, own.cells[0],
+                               own.cells[1]);
 }
 
 void eh_subdomain_destroy(eh_subdomain *domain) {
     eh_numbering_destroy(&domain->nodes);
-    eh_numbering_destroy(&domain->edges);
     eh_numbering_destroy(&domain->cells);
+    eh_numbering_destroy(&domain->unknowns);
     free(domain->positions);
     free(domain->corners);
     free(domain->cell_regions);
     free(domain->edge_ends);
+    free(domain->edge_unknowns);
+    free(domain->bulges);
+    if (domain->cell_unknowns != (eh_index *)domain->cell_edges) free(domain->cell_unknowns);
     free(domain->cell_edges);
     *domain = (eh_subdomain){0};
 }

@@ -13,6 +13,13 @@ eh_whitney eh_whitney_create(const eh_vec3 *nodes, const eh_cell *cell) {
     return element;
 }
 
+double eh_whitney_least_height(const eh_whitney *element) {
+    double steepest = 0;
+    for (int i = 0; i < 4; i++)
+        steepest = eh_max(steepest, eh_dot(element->gradient[i], element->gradient[i]));
+    return 1 / sqrt(steepest);
+}
+
 static eh_vec3 shape_curl(const eh_whitney *element, int edge) {
     return eh_scale(2, eh_cross(element->gradient[tail[edge]], element->gradient[head[edge]]));
 }
@@ -87,13 +94,4 @@ eh_whitney_integrals eh_whitney_integrate(const eh_whitney *element) {
                                         (1 + (b == c)) * g[a][d] + (1 + (b == d)) * g[a][c]);
         }
     return of;
-}
-
-void eh_whitney_matrix(const eh_whitney *element, double stiffness, double mass,
-                       double matrix[36]) {
-    const eh_whitney_integrals of = eh_whitney_integrate(element);
-    for (int row = 0, k = 0; row < 6; row++)
-        for (int column = 0; column <= row; column++, k++)
-            matrix[6 * row + column] = matrix[6 * column + row] =
-                stiffness * of.curls[k] + mass * of.shapes[k];
 }

@@ -12,11 +12,7 @@ typedef struct {
 
 eh_whitney eh_whitney_create(const eh_vec3 *nodes, const eh_cell *cell);
 
-/* A cell's six unknowns, out of an array over all edges. */
-static inline void eh_whitney_gather(const eh_cell_edges *edges, const double *field,
-                                     double values[6]) {
-    for (int i = 0; i < 6; i++) values[i] = field[edges->edge[i]];
-}
+double eh_whitney_least_height(const eh_whitney *element);
 
 eh_vec3 eh_whitney_curl(const eh_whitney *element, const double values[6]);
 /* The field at the centre, which is also its mean. */
@@ -34,6 +30,3 @@ typedef struct {
 } eh_whitney_integrals;
 
 eh_whitney_integrals eh_whitney_integrate(const eh_whitney *element);
-
-/* matrix[6 i + j] = ∫ stiffness curl w_i · curl w_j + mass w_i · w_j */
-void eh_whitney_matrix(const eh_whitney *element, double stiffness, double mass, double matrix[36]);

@@ -1,21 +1,13 @@
 #include "field/air.h"
 
-#include "fem/whitney.h"
+#include "base/vector.h"
 #include "mesh/geometry.h"
 
-eh_vec3 *eh_air_offsets(eh_air_field air) {
-    const eh_mesh *const mesh = air.mesh;
-    EH_AUTO double *const potential = EH_NEW(double, mesh->edge_count);
+double *eh_air_potential(eh_air_field air) {
+    double *const potential = EH_NEW(double, air.mesh->unknown_count);
     eh_edge_table_add(&air.source->potentials, air.amplitudes, 0, potential);
-    eh_vec3 *const offsets = EH_NEW(eh_vec3, mesh->cell_count);
-    for (eh_index cell = 0; cell < mesh->cell_count; cell++) {
-        if (!eh_is_air(air.source, mesh, cell)) continue;
-        const eh_whitney element = eh_whitney_create(mesh->nodes, &mesh->cells[cell]);
-        double values[6];
-        eh_whitney_gather(&mesh->cell_edges[cell], potential, values);
-        offsets[cell] = eh_scale(-air.vacuum_permeability, eh_whitney_curl(&element, values));
-    }
-    return offsets;
+    eh_vector_scale(air.mesh->unknown_count, potential, air.vacuum_permeability);
+    return potential;
 }
 
 eh_vec3 eh_air_source_at(eh_air_field air, eh_vec3 point) {

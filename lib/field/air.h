@@ -16,8 +16,8 @@ static inline bool eh_is_air(const eh_source *source, const eh_mesh *mesh, eh_in
     return source->is_reaction && !source->is_part[mesh->cell_regions[cell]];
 }
 
-/* −curl ã in each cell of air, and 0 in the others. The caller frees it. */
-eh_vec3 *eh_air_offsets(eh_air_field air);
+/* ã over the unknowns. The caller frees it. */
+double *eh_air_potential(eh_air_field air);
 
 /* The source's own B. */
 eh_vec3 eh_air_source_at(eh_air_field air, eh_vec3 point);

@@ -10,34 +10,27 @@ static const char *const default_options[][2] = {
     {"-field_pc_hypre_ams_amg_beta_options", "10,1,8,6,4"},
 };
 
-/* A matrix from nodes to edges, with room for each edge's two ends. */
-static eh_sparse create_incidence(const eh_subdomain *domain) {
-    const eh_index count = domain->edges.owned_count;
-    const eh_sparse matrix = {
-        &domain->edges, &domain->nodes, EH_NEW(eh_index, count + 1),
-        (eh_index *)EH_CLONE(eh_edge, domain->edge_ends + domain->edges.first_owned, count),
-        EH_NEW(double, 2 * count)};
-    for (eh_index row = 0; row <= count; row++) matrix.start[row] = 2 * row;
-    return matrix;
-}
-
-/* From one component of a nodal vector field to its line integrals. */
-static eh_status create_interpolation(const eh_system *system, int axis, Mat *result) {
+/* From the nodes to the line integrals: those of one component of a vector field, or with no axis
+ * the gradient. */
+static eh_status create_incidence(const eh_system *system, int axis, const bool *is_idle,
+                                  Mat *result) {
     const eh_subdomain *const domain = &system->domain;
-    EH_SCOPED(eh_sparse_destroy) eh_sparse matrix = create_incidence(domain);
-    for (eh_index k = 0; k < 2 * domain->edges.owned_count; k += 2) {
-        if (system->is_fixed[domain->edges.first_owned + k / 2]) continue;
-        const eh_vec3 along =
-            eh_sub(domain->positions[matrix.column[k + 1]], domain->positions[matrix.column[k]]);
-        matrix.value[k] = matrix.value[k + 1] = eh_component(along, axis) / 2;
+    const eh_index count = domain->unknowns.owned_count;
+    EH_SCOPED(eh_sparse_destroy)
+    eh_sparse matrix = {&domain->unknowns, &domain->nodes, EH_NEW(eh_index, count + 1),
+                        EH_NEW(eh_index, 2 * count), EH_NEW(double, 2 * count)};
+    for (eh_index row = 0; row <= count; row++) matrix.start[row] = 2 * row;
+    for (eh_index edge = domain->first_owned_edge; edge < domain->end_owned_edge; edge++) {
+        const eh_index *const ends = domain->edge_ends[edge].node,
+                              unknown = domain->edge_unknowns[edge];
+        const eh_vec3 along = eh_sub(domain->positions[ends[1]], domain->positions[ends[0]]);
+        for (eh_index end = 0, k = 2 * (unknown - domain->unknowns.first_owned); end < 2;
+             end++, k++) {
+            matrix.column[k] = ends[end];
+            if (system->is_fixed[unknown] || (is_idle && is_idle[ends[end]])) continue;
+            matrix.value[k] = axis == EH_NONE ? 2 * end - 1 : eh_component(along, axis) / 2;
+        }
     }
-    return eh_sparse_to_petsc(&matrix, result);
-}
-
-static eh_status create_gradient(const eh_subdomain *domain, const bool *is_idle, Mat *result) {
-    EH_SCOPED(eh_sparse_destroy) eh_sparse matrix = create_incidence(domain);
-    for (eh_index k = 0; k < 2 * domain->edges.owned_count; k++)
-        if (!is_idle[matrix.column[k]]) matrix.value[k] = k % 2 ? 1 : -1;
     return eh_sparse_to_petsc(&matrix, result);
 }
 
@@ -46,10 +39,8 @@ static eh_status set_gradient_space(PC preconditioner, const eh_system *system, 
     EH_TRY(eh_find_idle_nodes(system, shift, is_idle));
     EH_SCOPED(eh_mat_destroy) Mat gradient = NULL;
     EH_SCOPED(eh_mat_destroy) Mat poisson = NULL;
-    EH_TRY(create_gradient(&system->domain, is_idle, &gradient));
-    EH_AUTO double *const mass = EH_NEW(double, system->domain.cells.count);
-    for (eh_index cell = 0; cell < system->domain.cells.count; cell++)
-        mass[cell] = eh_shifted_mass(&system->media[cell], shift);
+    EH_TRY(create_incidence(system, EH_NONE, is_idle, &gradient));
+    EH_AUTO double *const mass = eh_gradient_stiffness(system, shift);
     EH_AUTO double *const grounding = eh_gradient_grounding(system);
     EH_TRY(eh_nodal_matrix(system, (eh_nodal_form){mass, grounding, is_idle, 1}, &poisson));
     EH_PETSC(PCHYPRESetDiscreteGradient(preconditioner, gradient));
@@ -61,9 +52,9 @@ static eh_status set_vector_space(PC preconditioner, const eh_system *system) {
     EH_SCOPED(eh_mat_destroy) Mat x = NULL;
     EH_SCOPED(eh_mat_destroy) Mat y = NULL;
     EH_SCOPED(eh_mat_destroy) Mat z = NULL;
-    EH_TRY(create_interpolation(system, 0, &x));
-    EH_TRY(create_interpolation(system, 1, &y));
-    EH_TRY(create_interpolation(system, 2, &z));
+    EH_TRY(create_incidence(system, 0, NULL, &x));
+    EH_TRY(create_incidence(system, 1, NULL, &y));
+    EH_TRY(create_incidence(system, 2, NULL, &z));
     EH_PETSC(PCHYPRESetInterpolations(preconditioner, 3, NULL, NULL, NULL, (Mat[]){x, y, z}));
     return EH_OK;
 }

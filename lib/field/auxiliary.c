@@ -20,18 +20,24 @@ static eh_status create_grid(eh_multigrid *grid, const eh_system *system, eh_nod
 /* One Laplacian serves all three components. */
 static eh_status create_vectors(eh_auxiliary *self) {
     const eh_system *const system = self->edges->system;
-    const eh_index count = system->domain.cells.count;
+    const eh_index count = system->space.element_count;
     EH_TRY(eh_find_fixed_nodes(system, self->is_fixed));
     EH_AUTO double *const stiffness = EH_NEW(double, count);
     EH_AUTO double *const mass = EH_NEW(double, count);
     EH_AUTO double *const conduction = EH_NEW(double, count);
     /* With no pec face a constant vector has no stiffness, so it gets that of a long wave. */
     const double least = 0.1 / eh_square(system->size);
-    for (eh_index cell = 0; cell < count; cell++) {
-        stiffness[cell] = eh_assembled_reluctivity(system, cell);
-        mass[cell] =
-            eh_shifted_mass(&system->media[cell], self->shift.rate) + least * stiffness[cell];
-        conduction[cell] = self->shift.rate * system->media[cell].conductivity;
+    for (eh_index i = 0; i < count; i++) {
+        const eh_medium medium = eh_mean_medium(system, i);
+        const bool is_sheet = eh_is_sheet(&system->space, i);
+        const double stiffest = eh_stiffest_reluctivity(system, i * system->space.sample_count);
+        stiffness[i] = is_sheet ? 0
+                                : eh_max(system->tangents ? sqrt(stiffest * medium.reluctivity)
+                                                          : medium.reluctivity,
+                                         system->is_at_rim[i] * system->vacuum_reluctivity);
+        mass[i] = eh_shifted_mass(&medium, self->shift.rate) +
+                  (is_sheet ? medium.reluctivity : least * stiffness[i]);
+        conduction[i] = self->shift.rate * medium.conductivity;
     }
     const bool is_complex = self->shift.form != EH_REAL_SHIFT;
     return create_grid(&self->vectors, system, (eh_nodal_form){stiffness, mass, self->is_fixed, 1},
@@ -48,17 +54,16 @@ static bool has_any_unmarked(const eh_numbering *nodes, const bool *marked) {
 /* Summed directly, the operator on gradients is free of the rounding in K. */
 static eh_status create_gradients(eh_auxiliary *self) {
     const eh_system *const system = self->edges->system;
-    const eh_index count = system->domain.cells.count;
+    const eh_index count = system->space.element_count;
     const double rate = self->shift.rate;
     EH_TRY(eh_find_idle_nodes(system, rate, self->is_idle));
     if (!has_any_unmarked(&system->domain.nodes, self->is_idle)) return EH_OK;
-    EH_AUTO double *const mass = EH_NEW(double, count);
+    EH_AUTO double *const mass = eh_gradient_stiffness(system, rate);
     EH_AUTO double *const displacement = EH_NEW(double, count);
-    for (eh_index cell = 0; cell < count; cell++) {
-        const eh_medium *const medium = &system->media[cell];
-        mass[cell] = eh_shifted_mass(medium, rate);
-        if (rate * medium->permittivity > slight_displacement * medium->conductivity)
-            displacement[cell] = rate * rate * medium->permittivity;
+    for (eh_index i = 0; i < count; i++) {
+        const eh_medium medium = eh_mean_medium(system, i);
+        if (rate * medium.permittivity > slight_displacement * medium.conductivity)
+            displacement[i] = rate * rate * medium.permittivity;
     }
     EH_AUTO double *const grounding = eh_gradient_grounding(system);
     const eh_shift unit = {self->shift.form, 1};
@@ -77,7 +82,7 @@ eh_status eh_auxiliary_create(eh_auxiliary *self, const eh_operator *edges, eh_s
                            .shift = shift,
                            .is_fixed = EH_NEW(bool, domain->nodes.count),
                            .is_idle = EH_NEW(bool, domain->nodes.count),
-                           .residual = EH_NEW(eh_pair, domain->edges.count)};
+                           .residual = EH_NEW(eh_pair, domain->unknowns.count)};
     EH_TRY(create_vectors(self));
     return create_gradients(self);
 }
@@ -114,10 +119,10 @@ EH_VECTOR_KERNEL static void restrict_to_nodes(const eh_auxiliary *self, eh_pair
     const eh_subdomain domain = self->edges->system->domain;
     eh_pairs_zero(3 * (size_t)domain.nodes.count, *vector);
     eh_pairs_zero((size_t)domain.nodes.count, scalar);
-    for (eh_index edge = 0; edge < domain.edges.count; edge++) {
+    for (eh_index edge = 0; edge < domain.edge_count; edge++) {
         const eh_edge ends = domain.edge_ends[edge];
         const eh_vec3 along = half_edge(&domain, ends.node);
-        const eh_pair value = self->residual[edge],
+        const eh_pair value = self->residual[domain.edge_unknowns[edge]],
                       shares[3] = {along.x * value, along.y * value, along.z * value};
         for (int axis = 0; axis < 3; axis++) {
             vector[ends.node[0]][axis] += shares[axis];
@@ -132,18 +137,21 @@ EH_VECTOR_KERNEL static void restrict_to_nodes(const eh_auxiliary *self, eh_pair
     }
 }
 
-EH_VECTOR_KERNEL static void add_from_nodes(const eh_subdomain *given, const eh_pair *vector,
+EH_VECTOR_KERNEL static void add_from_nodes(const eh_system *system, const eh_pair *vector,
                                             const eh_pair *scalar, eh_pair *result) {
-    const eh_subdomain domain = *given;
-    for (eh_index edge = domain.edges.first_owned; edge < eh_owned_end(&domain.edges); edge++) {
+    const eh_subdomain domain = system->domain;
+    const bool *const is_fixed = system->is_fixed;
+    for (eh_index edge = domain.first_owned_edge; edge < domain.end_owned_edge; edge++) {
+        const eh_index unknown = domain.edge_unknowns[edge];
+        if (is_fixed[unknown]) continue;
         const eh_edge ends = domain.edge_ends[edge];
         const eh_vec3 along = half_edge(&domain, ends.node);
         const eh_pair *const a = vector + 3 * (ptrdiff_t)ends.node[0], *const b =
                                                                            vector +
                                                                            3 * (ptrdiff_t)
                                                                                    ends.node[1];
-        result[edge] += along.x * (a[0] + b[0]) + along.y * (a[1] + b[1]) +
-                        along.z * (a[2] + b[2]) + (scalar[ends.node[1]] - scalar[ends.node[0]]);
+        result[unknown] += along.x * (a[0] + b[0]) + along.y * (a[1] + b[1]) +
+                           along.z * (a[2] + b[2]) + (scalar[ends.node[1]] - scalar[ends.node[0]]);
     }
 }
 
@@ -152,10 +160,11 @@ eh_status eh_auxiliary_apply(const eh_auxiliary *self, const eh_pair *residual, 
     const eh_level *const vectors = self->vectors.levels, *const gradients = self->gradients.levels;
     EH_AUTO eh_pair *const zeros = gradients ? NULL : EH_NEW(eh_pair, domain->nodes.count);
     EH_TRY(eh_sweep_down(&self->edges->matrix, 1, residual, result, self->residual));
-    EH_TRY(eh_numbering_share_blocks(&domain->edges, 2, (double *)self->residual));
+    EH_TRY(eh_numbering_share_blocks(&domain->unknowns, 2, (double *)self->residual));
     restrict_to_nodes(self, (eh_pair(*)[3])vectors->load, gradients ? gradients->load : zeros);
     EH_TRY(eh_multigrid_cycle(&self->vectors));
     if (gradients) EH_TRY(eh_multigrid_cycle(&self->gradients));
-    add_from_nodes(domain, vectors->solution, gradients ? gradients->solution : zeros, result);
+    add_from_nodes(self->edges->system, vectors->solution, gradients ? gradients->solution : zeros,
+                   result);
     return eh_sweep_up(&self->edges->matrix, 1, residual, result, self->residual);
 }

@@ -1,5 +1,6 @@
 /* The auxiliary-space preconditioner of Hiptmair and Xu, in complex arithmetic: a sweep over the
- * edges, a multigrid cycle in each nodal space, and a sweep back. All calls are collective. */
+ * unknowns, a multigrid cycle in each nodal space of first order, and a sweep back. All calls are
+ * collective. */
 #pragma once
 
 #include "algebra/multigrid.h"

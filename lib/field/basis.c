@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/vector.h"
 #include "fem/parallel.h"
+#include "field/density.h"
 
 #include <gsl/gsl_eigen.h>
 #include <stdlib.h>
@@ -21,12 +22,13 @@ void eh_basis_clear(eh_basis *basis) {
     basis->size = 0;
 }
 
-/* A count sketch. It goes by global edge, so it is the same on any number of ranks. */
-static eh_sketch sketch_of(const eh_numbering *edges, const double *vector) {
+/* A count sketch. It goes by global unknown, so it is the same on any number of ranks. */
+static eh_sketch sketch_of(const eh_numbering *unknowns, const double *vector) {
     eh_sketch sketch = {{0}};
-    for (eh_index edge = edges->first_owned; vector && edge < eh_owned_end(edges); edge++) {
-        const uint64_t bits = eh_mix_bits((uint64_t)edges->global[edge] + 1);
-        sketch.at[(bits >> 1U) % EH_SKETCH_SIZE] += (1 - 2 * (double)(bits & 1U)) * vector[edge];
+    for (eh_index unknown = unknowns->first_owned; vector && unknown < eh_owned_end(unknowns);
+         unknown++) {
+        const uint64_t bits = eh_mix_bits((uint64_t)unknowns->global[unknown] + 1);
+        sketch.at[(bits >> 1U) % EH_SKETCH_SIZE] += (1 - 2 * (double)(bits & 1U)) * vector[unknown];
     }
     eh_sum_over_ranks(sketch.at, EH_SKETCH_SIZE);
     return sketch;
@@ -35,15 +37,15 @@ static eh_sketch sketch_of(const eh_numbering *edges, const double *vector) {
 /* For each of `count` vectors in a row, `products` gets a row of EH_LARGEST_BASIS. */
 static void project_many(const eh_basis *basis, int first, size_t count, const double *vectors,
                          double *products) {
-    const eh_numbering *const edges = &basis->system->domain.edges;
+    const eh_numbering *const unknowns = &basis->system->domain.unknowns;
     for (size_t k = 0; k < count; k++)
         eh_vector_zero(basis->size - first, products + k * EH_LARGEST_BASIS + first);
-    for (eh_index at = edges->first_owned; vectors && at < eh_owned_end(edges); at += STRETCH)
+    for (eh_index at = unknowns->first_owned; vectors && at < eh_owned_end(unknowns); at += STRETCH)
         for (int i = first; i < basis->size; i++)
             for (size_t k = 0; k < count; k++)
                 products[k * EH_LARGEST_BASIS + (size_t)i] +=
-                    eh_vector_dot(stretch_at(at, eh_owned_end(edges)), basis->vectors[i] + at,
-                                  vectors + k * (size_t)edges->count + at);
+                    eh_vector_dot(stretch_at(at, eh_owned_end(unknowns)), basis->vectors[i] + at,
+                                  vectors + k * (size_t)unknowns->count + at);
     for (size_t k = 0; k < count; k++)
         eh_sum_over_ranks(products + k * EH_LARGEST_BASIS + first, basis->size - first);
 }
@@ -55,7 +57,7 @@ void eh_basis_project(const eh_basis *basis, int first, const double *vector, do
 /* Add to each of `count` fields in a row the one with its row of coordinates, `stride` apart. */
 static void add_expanded(const eh_basis *basis, int size, size_t count, const double *coordinates,
                          size_t stride, double *fields) {
-    const eh_index length = basis->system->domain.edges.count;
+    const eh_index length = basis->system->domain.unknowns.count;
     for (eh_index at = 0; at < length; at += STRETCH)
         for (int i = 0; i < size; i++)
             for (size_t k = 0; k < count; k++)
@@ -67,41 +69,42 @@ void eh_basis_set_load(eh_basis *basis, eh_load load) {
     basis->load = load;
     for (int part = 0; part < EH_LOAD_PARTS; part++) {
         eh_basis_project(basis, 0, load.part[part], basis->loads[part]);
-        basis->load_sketches[part] = sketch_of(&basis->system->domain.edges, load.part[part]);
+        basis->load_sketches[part] = sketch_of(&basis->system->domain.unknowns, load.part[part]);
     }
 }
 
 /* One pass of Gram-Schmidt. Returns the energy that is left, and in `before` what there was. */
 static double orthogonalize(const eh_basis *basis, double *vector, double shift, double *before) {
-    const eh_numbering *const edges = &basis->system->domain.edges;
-    EH_AUTO double *const load = EH_NEW(double, edges->count);
+    const eh_numbering *const unknowns = &basis->system->domain.unknowns;
+    EH_AUTO double *const load = EH_NEW(double, unknowns->count);
     eh_system_apply_shifted(basis->system, shift, vector, load);
     double overlaps[EH_LARGEST_BASIS];
     eh_basis_project(basis, 0, load, overlaps);
-    *before = eh_numbering_dot(edges, vector, load);
+    *before = eh_numbering_dot(unknowns, vector, load);
     eh_vector_scale(basis->size, overlaps, -1);
     add_expanded(basis, basis->size, 1, overlaps, 0, vector);
     return *before - eh_vector_dot(basis->size, overlaps, overlaps);
 }
 
 static void project_last(eh_basis *basis) {
-    const eh_numbering *const edges = &basis->system->domain.edges;
+    const eh_numbering *const unknowns = &basis->system->domain.unknowns;
     const int last = basis->size - 1;
-    EH_AUTO double *const loads = EH_NEW(double, EH_TERM_COUNT *(size_t)edges->count);
+    EH_AUTO double *const loads = EH_NEW(double, EH_TERM_COUNT *(size_t)unknowns->count);
     double products[EH_TERM_COUNT][EH_LARGEST_BASIS];
     eh_system_apply_each(basis->system, basis->vectors[last], loads);
     project_many(basis, 0, EH_TERM_COUNT, loads, &products[0][0]);
     for (int term = 0; term < EH_TERM_COUNT; term++) {
         for (int i = 0; i <= last; i++)
             basis->terms[term].at[i][last] = basis->terms[term].at[last][i] = products[term][i];
-        basis->term_sketches[term][last] = sketch_of(edges, loads + (ptrdiff_t)term * edges->count);
+        basis->term_sketches[term][last] =
+            sketch_of(unknowns, loads + (ptrdiff_t)term * unknowns->count);
     }
     for (int part = 0; part < EH_LOAD_PARTS; part++)
         eh_basis_project(basis, last, basis->load.part[part], basis->loads[part]);
 }
 
 bool eh_basis_add(eh_basis *basis, const double *vector, double shift) {
-    const eh_index count = basis->system->domain.edges.count;
+    const eh_index count = basis->system->domain.unknowns.count;
     EH_AUTO double *const fresh = EH_CLONE(double, vector, count);
     double before = 0, energy = orthogonalize(basis, fresh, shift, &before);
     if (!(energy > least_new_energy * before)) return false;
@@ -113,12 +116,12 @@ bool eh_basis_add(eh_basis *basis, const double *vector, double shift) {
 }
 
 void eh_basis_expand(const eh_basis *basis, int size, const double *coordinates, double *field) {
-    eh_vector_zero(basis->system->domain.edges.count, field);
+    eh_vector_zero(basis->system->domain.unknowns.count, field);
     add_expanded(basis, size, 1, coordinates, 0, field);
 }
 
 double eh_basis_absorb(const eh_basis *basis, double shift, double *load, double *response) {
-    const eh_index count = basis->system->domain.edges.count;
+    const eh_index count = basis->system->domain.unknowns.count;
     double coordinates[EH_LARGEST_BASIS];
     eh_basis_project(basis, 0, load, coordinates);
     eh_basis_expand(basis, basis->size, coordinates, response);
@@ -146,19 +149,19 @@ double eh_basis_residual_size(const eh_basis *basis, const eh_residual *residual
 static void add_heat_along(const eh_basis *basis, int size, size_t count, const double *weights,
                            const double *directions, double *density) {
     enum { AT_ONCE = 4 };
-    const size_t length = (size_t)basis->system->domain.edges.count;
+    const size_t length = (size_t)basis->system->domain.unknowns.count;
     for (size_t first = 0; first < count; first += AT_ONCE) {
         const size_t taken = count - first < AT_ONCE ? count - first : AT_ONCE;
         EH_AUTO double *const rates = EH_NEW(double, taken *length);
         add_expanded(basis, size, taken, directions + first * (size_t)size, (size_t)size, rates);
         for (size_t k = 0; k < taken; k++)
-            eh_system_add_heat(basis->system, weights[first + k], rates + k * length, density);
+            eh_density_add(basis->system, weights[first + k], rates + k * length, density);
     }
 }
 
 void eh_basis_heat(const eh_basis *basis, int size, const eh_small_matrix *covariance,
                    double neglected, double *density) {
-    eh_vector_zero(basis->system->domain.cells.count, density);
+    eh_vector_zero(basis->system->space.sample_total, density);
     if (size == 0) return;
     const size_t order = (size_t)size;
     EH_AUTO eh_small_matrix *const scratch = EH_CLONE(eh_small_matrix, covariance, 1);

@@ -16,7 +16,8 @@ eh_controls eh_controls_of(const eh_case *settings) {
                                                                                "constants");
     return (eh_controls){
         .method = method_of(solver),
-        .is_fitted = eh_node_is(solver, "time_scheme", "fitted"),
+        .is_fitted = !eh_node_is(solver, "time_scheme", "trapezoid") ||
+                     method_of(solver) == EH_FREQUENCY_DOMAIN,
         .is_reduced = eh_node_is(solver, "stepping", "reduced"),
         .graphics_output = eh_node_flag(solver, "graphics_output"),
         .steps_per_cycle = eh_node_integer(solver, "steps_per_cycle"),
@@ -25,6 +26,8 @@ eh_controls eh_controls_of(const eh_case *settings) {
         .steady_state_tol = eh_node_number(solver, "steady_state_tol"),
         .cg_tol = eh_min(loosest_tolerance, eh_node_number(solver, "cg_tol")),
         .may_ease = eh_node_number(solver, "cg_tol") >= default_tolerance,
+        .nonlinear_tol = eh_node_number(solver, "nonlinear_tol"),
+        .max_nonlinear_iter = eh_node_integer(solver, "max_nonlinear_iter"),
         .c_ratio = eh_node_number(solver, "c_ratio"),
         .num_etasq = eh_node_number(solver, "num_etasq"),
         .output_level = (eh_output_level)eh_node_integer(solver, "output_level"),

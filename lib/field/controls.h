@@ -17,8 +17,8 @@ typedef struct {
     bool is_fitted, is_reduced, graphics_output;
     bool may_ease; /* cg_tol is no tighter than its default, so a solve that need not reach it may
                       stop sooner */
-    int steps_per_cycle, max_source_cycles, cg_max_iter;
-    double steady_state_tol, cg_tol, c_ratio, num_etasq;
+    int steps_per_cycle, max_source_cycles, cg_max_iter, max_nonlinear_iter;
+    double steady_state_tol, cg_tol, c_ratio, num_etasq, nonlinear_tol;
     eh_output_level output_level;
     double vacuum_permittivity, vacuum_permeability;
 } eh_controls;

@@ -2,6 +2,7 @@
 
 #include "base/log.h"
 #include "base/vector.h"
+#include "field/density.h"
 
 enum { FEWEST_SAFE_STEPS = 8 };
 
@@ -15,8 +16,8 @@ static eh_status observe(const cycle_run *run) {
     const eh_periodic_problem *const problem = run->problem;
     const eh_model *const model = run->stepper.model;
     if (!problem->observer) return EH_OK;
-    EH_AUTO double *const potential = EH_NEW(double, problem->system->domain.edges.count);
-    EH_AUTO double *const rate = EH_NEW(double, problem->system->domain.edges.count);
+    EH_AUTO double *const potential = EH_NEW(double, problem->system->domain.unknowns.count);
+    EH_AUTO double *const rate = EH_NEW(double, problem->system->domain.unknowns.count);
     model->expand(model->self, run->stepper.potential, potential);
     model->expand(model->self, run->stepper.rate, rate);
     const double time =
@@ -70,9 +71,9 @@ static eh_status run_cycle(cycle_run *run, int cycle, double *density) {
 /* The change of the solution's density since `earlier`, as a share of its peak. */
 static double change_of_cycle(const eh_system *system, const eh_solution *solution,
                               double *earlier) {
-    const eh_index count = system->domain.cells.count;
+    const eh_index count = system->space.sample_total;
     eh_vector_add(count, earlier, -1, solution->density);
-    const double change = eh_system_peak(system, earlier);
+    const double change = eh_density_peak(system, earlier);
     eh_vector_copy(count, earlier, solution->density);
     return change > 0 ? change / solution->cycles[solution->cycle_count - 1].max_power_density : 0;
 }
@@ -87,7 +88,7 @@ static bool is_steady(const eh_controls *controls, const eh_solution *solution, 
 
 static eh_status run_until_steady(cycle_run *run, eh_solution *solution) {
     const eh_controls *const controls = run->problem->controls;
-    EH_AUTO double *const earlier = EH_NEW(double, run->problem->system->domain.cells.count);
+    EH_AUTO double *const earlier = EH_NEW(double, run->problem->system->space.sample_total);
     double change = 0;
     for (int number = 1; number <= controls->max_source_cycles && !solution->converged; number++) {
         EH_TRY(run_cycle(run, number, solution->density));

@@ -18,7 +18,8 @@ typedef struct {
     const eh_controls *controls;
     eh_clock clock;
     eh_load load;
-    double tolerance;            /* of each linear solve */
+    double tolerance; /* of each linear solve */
+    double reduction; /* if not 0, a harmonic solve only cuts its guess's residual by this */
     const eh_observer *observer; /* may be NULL */
 } eh_periodic_problem;
 

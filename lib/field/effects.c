@@ -1,69 +1,104 @@
 #include "field/effects.h"
 
+#include "base/vector.h"
 #include "fem/parallel.h"
 
-/* The edge values of the potential, and of J = −σ a', for one part of a solution. */
-static void gather(const eh_cell_edges *edges, double conductivity, const eh_solution *solution,
-                   int part, double potential[6], double current[6]) {
-    eh_whitney_gather(edges, solution->potential[part], potential);
-    eh_whitney_gather(edges, solution->potential[1 - part], current);
-    const double factor = conductivity * eh_solution_electric_factor(solution, part);
-    for (int i = 0; i < 6; i++) current[i] *= factor;
-}
-
-/* The currents of conduction and magnetisation as a load, on the owned edges. */
-static double *induced_load(const eh_field *field, const eh_properties *properties,
+/* The currents of conduction and magnetisation as a load, on the owned unknowns: what the parts
+ * lack of the stiffness of empty space, less their conduction. */
+static double *induced_load(const eh_system *solved, const bool *is_part,
                             const eh_solution *solution, int part) {
-    const eh_subdomain *const domain = &field->system.domain;
-    double *const load = EH_NEW(double, domain->edges.count);
-    for (eh_index cell = 0; cell < domain->cells.count; cell++) {
-        const double *const of = properties[cell].of;
-        if (of[EH_CONDUCTIVITY] == 0 && of[EH_RELATIVE_PERMEABILITY] == 1) continue;
-        const eh_whitney *const element = &field->system.elements[cell];
-        double potential[6], current[6], shares[6] = {0};
-        gather(&domain->cell_edges[cell], of[EH_CONDUCTIVITY], solution, part, potential, current);
-        eh_whitney_add_mass_load(element, current, shares);
-        eh_whitney_add_curl_load(
-            element,
-            eh_scale((1 - 1 / of[EH_RELATIVE_PERMEABILITY]) / field->controls.vacuum_permeability,
-                     eh_whitney_curl(element, potential)),
-            shares);
-        for (int i = 0; i < 6; i++) load[domain->cell_edges[cell].edge[i]] += shares[i];
+    const eh_space *const space = &solved->space;
+    double *const load = EH_NEW(double, solved->domain.unknowns.count);
+    for (eh_index index = 0; index < space->element_count; index++) {
+        if (!is_part[eh_element_region(space, index)]) continue;
+        const eh_edge_element element = eh_element_at(space, index);
+        const eh_element_media media = eh_media_of(solved, index);
+        double values[EH_MOST_UNKNOWNS], own[EH_MOST_UNKNOWNS] = {0}, empty[EH_MOST_UNKNOWNS] = {0},
+                                         current[EH_MOST_UNKNOWNS] = {0};
+        eh_element_gather(space, index, solution->potential[part], 1, values);
+        eh_edge_add_stiffness_load(&element, media.reluctivities, values, own);
+        const double vacuum = eh_is_sheet(space, index) ? 0 : solved->vacuum_reluctivity;
+        eh_edge_add_stiffness_load(&element, (double[]){vacuum, vacuum, vacuum, vacuum}, values,
+                                   empty);
+        eh_element_gather(space, index, solution->potential[1 - part], 1, values);
+        eh_edge_add_mass_load(&element, media.profile, values, current);
+        const double factor = media.conductivity * eh_solution_electric_factor(solution, part);
+        for (int i = 0; i < element.width; i++)
+            current[i] = factor * current[i] + (empty[i] - own[i]);
+        eh_element_scatter(space, index, current, 1, load);
     }
     return load;
 }
 
-double *eh_flux_linkages(const eh_field *field, const eh_properties *properties,
-                         const eh_solution *solution) {
-    const int count = field->source->schedule.emitter_count;
+static eh_system as_solved(const eh_field *field, const eh_solution *solution) {
+    eh_system solved = field->system;
+    solved.media = solution->media;
+    return solved;
+}
+
+double *eh_flux_linkages(const eh_field *field, const eh_solution *solution) {
+    const int count = solution->emitter_count;
+    const eh_system solved = as_solved(field, solution);
     double *const linkages = EH_NEW(double, 2 * count);
     for (int part = 0; count > 1 && part < eh_solution_part_count(solution); part++) {
-        EH_AUTO double *const load = induced_load(field, properties, solution, part);
+        EH_AUTO double *const load = induced_load(&solved, field->source->is_part, solution, part);
         for (int coil = 1; coil < count; coil++) {
-            EH_AUTO double *const potential = eh_field_coil_potential(field, coil);
+            EH_AUTO double *const potential = eh_coil_potential(&field->excitation, coil);
             linkages[part * count + coil] =
-                eh_numbering_dot(&field->system.domain.edges, potential, load);
+                eh_numbering_dot(&solved.domain.unknowns, potential, load);
         }
     }
     return linkages;
 }
 
-eh_vec3 *eh_lorentz_forces(const eh_field *field, const eh_properties *properties,
-                           const eh_solution *solution) {
-    const eh_subdomain *const domain = &field->system.domain;
-    const int part_count = eh_solution_part_count(solution);
-    eh_vec3 *const forces = EH_NEW(eh_vec3, field->regions->count);
-    for (eh_index cell = domain->cells.first_owned; cell < eh_owned_end(&domain->cells); cell++)
-        for (int part = 0; properties[cell].of[EH_CONDUCTIVITY] > 0 && part < part_count; part++) {
-            const eh_whitney *const element = &field->system.elements[cell];
-            double potential[6], current[6];
-            gather(&domain->cell_edges[cell], properties[cell].of[EH_CONDUCTIVITY], solution, part,
-                   potential, current);
-            eh_vec3 *const force = &forces[domain->cell_regions[cell]];
-            *force = eh_step(
-                *force, element->volume / part_count,
-                eh_cross(eh_whitney_mean(element, current), eh_whitney_curl(element, potential)));
+static eh_vec3 outward_normal(const eh_edge_element *sheet, int sample) {
+    eh_whitney local = *sheet->flat;
+    if (sheet->curved)
+        eh_curved_gradients(sheet->curved, EH_NONE, eh_sample_rule(sheet->side)->at[sample],
+                            local.gradient);
+    return eh_scale(-1, eh_unit(local.gradient[sheet->side]));
+}
+
+/* The current K of a sheet meets the field across it, and half of its own jump along it. */
+static eh_vec3 force_at(const eh_system *solved, const eh_solution *solution, eh_index sample) {
+    const eh_space *const space = &solved->space;
+    const eh_index index = sample / space->sample_count;
+    const int k = sample % space->sample_count;
+    const eh_edge_element element = eh_element_at(space, index);
+    const eh_medium medium = solved->media[sample];
+    eh_edge_value parts[2];
+    for (int part = 0; part < 2; part++) {
+        double values[EH_MOST_UNKNOWNS];
+        eh_element_gather(space, index, solution->potential[part], 1, values);
+        parts[part] = eh_edge_sample(&element, values, k);
+    }
+    eh_vec3 force = {0};
+    for (int part = 0; part < eh_solution_part_count(solution); part++) {
+        eh_vec3 current =
+            eh_scale(medium.conductivity * eh_solution_electric_factor(solution, part),
+                     parts[1 - part].field);
+        if (element.side != EH_NONE) {
+            current = eh_step(current, -medium.reluctivity, parts[part].field);
+            force = eh_step(force, -eh_dot(current, current) / (2 * solved->vacuum_reluctivity),
+                            outward_normal(&element, k));
         }
+        force = eh_add(force, eh_cross(current, parts[part].curl));
+    }
+    return eh_scale(parts[0].volume / eh_solution_part_count(solution), force);
+}
+
+eh_vec3 *eh_lorentz_forces(const eh_field *field, const eh_solution *solution) {
+    const eh_system solved = as_solved(field, solution);
+    const eh_space *const space = &solved.space;
+    eh_vec3 *const forces = EH_NEW(eh_vec3, field->regions->count);
+    for (eh_index i = 0; i < space->sample_total; i++) {
+        const eh_index element = i / space->sample_count;
+        if (solved.media[i].conductivity == 0 || space->volumes[i] == 0 ||
+            !eh_element_is_owned(space, element))
+            continue;
+        eh_vec3 *const force = &forces[eh_element_region(space, element)];
+        *force = eh_add(*force, force_at(&solved, solution, i));
+    }
     eh_sum_over_ranks((double *)forces, 3 * field->regions->count);
     return forces;
 }

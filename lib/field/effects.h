@@ -6,9 +6,7 @@
 
 /* The flux that the parts' currents and magnetisation send through each coil: the real parts for
  * all emitters, then the imaginary ones. By reciprocity it is ∫ A_coil · J over the parts. */
-double *eh_flux_linkages(const eh_field *field, const eh_properties *properties,
-                         const eh_solution *solution);
+double *eh_flux_linkages(const eh_field *field, const eh_solution *solution);
 
 /* ∫ J × B over each region; the mean, if the solution is periodic. */
-eh_vec3 *eh_lorentz_forces(const eh_field *field, const eh_properties *properties,
-                           const eh_solution *solution);
+eh_vec3 *eh_lorentz_forces(const eh_field *field, const eh_solution *solution);

@@ -14,20 +14,29 @@ bool eh_expert_is_wanted(void) {
 static eh_status assemble(const eh_system *system, double rate, Mat *result) {
     const eh_subdomain *const domain = &system->domain;
     EH_SCOPED(eh_sparse_destroy) eh_sparse matrix = {0};
-    eh_sparse_create(&matrix, &domain->edges, (const eh_index *)domain->cell_edges,
-                     domain->cells.count, 6, 6);
-    for (eh_index cell = 0; cell < domain->cells.count; cell++) {
-        double block[36];
-        eh_whitney_matrix(&system->elements[cell], eh_assembled_reluctivity(system, cell),
-                          eh_shifted_mass(&system->media[cell], rate), block);
-        eh_sparse_add(&matrix, domain->cell_edges[cell].edge, 6, block);
+    const int width = domain->width;
+    eh_sparse_create(&matrix, &domain->unknowns, domain->cell_unknowns, domain->cells.count, width,
+                     width);
+    for (eh_index element = 0; element < system->space.element_count; element++) {
+        const eh_element_media media = eh_assembled_media(system, element);
+        double stiffness[EH_MOST_ENTRIES], mass[EH_MOST_ENTRIES],
+            block[EH_MOST_UNKNOWNS * EH_MOST_UNKNOWNS];
+        eh_element_matrices(system, element, &media, stiffness, mass);
+        for (int i = 0, k = 0; i < width; i++)
+            for (int j = 0; j <= i; j++, k++)
+                block[width * i + j] = block[width * j + i] =
+                    stiffness[k] +
+                    rate * (media.conductivity + rate * media.permittivity) * mass[k];
+        eh_sparse_add(&matrix, eh_element_unknowns(&system->space, element), width, block);
     }
     eh_sparse_decouple(&matrix, system->is_fixed);
+    for (eh_index row = domain->unknowns.first_owned; row < eh_owned_end(&domain->unknowns); row++)
+        if (*eh_sparse_entry(&matrix, row, row) == 0) *eh_sparse_entry(&matrix, row, row) = 1;
     return eh_sparse_to_petsc(&matrix, result);
 }
 
 eh_status eh_expert_create(eh_expert *self, const eh_system *system, double rate) {
-    self->edges = &system->domain.edges;
+    self->unknowns = &system->domain.unknowns;
     EH_SCOPED(eh_mat_destroy) Mat matrix = NULL;
     PC preconditioner = NULL;
     EH_TRY(assemble(system, rate, &matrix));
@@ -50,7 +59,7 @@ void eh_expert_destroy(eh_expert *self) {
 }
 
 eh_status eh_expert_apply(const eh_expert *self, const eh_pair *residual, eh_pair *result) {
-    const eh_index first = self->edges->first_owned, count = self->edges->owned_count;
+    const eh_index first = self->unknowns->first_owned, count = self->unknowns->owned_count;
     for (int part = 0; part < 2; part++) {
         EH_AUTO double *const load = eh_pairs_part(count, residual + first, part);
         EH_AUTO double *const solution = EH_NEW(double, count);

@@ -7,7 +7,7 @@
 #include <petscksp.h>
 
 typedef struct {
-    const eh_numbering *edges;
+    const eh_numbering *unknowns;
     KSP method;
     Vec load, solution;
 } eh_expert;

@@ -4,8 +4,10 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "base/vector.h"
+#include "fem/mesh_field.h"
 #include "fem/parallel.h"
 #include "field/air.h"
+#include "field/density.h"
 #include "mesh/mesh_file.h"
 #include "mesh/vtk_file.h"
 
@@ -55,12 +57,14 @@ static void add_fields(frame to, const painter *canvas, const double *weights,
     EH_AUTO eh_vec3 *const magnetic = EH_NEW(eh_vec3, count);
     EH_AUTO eh_vec3 *const electric = EH_NEW(eh_vec3, count);
     for (eh_index cell = 0; cell < count; cell++) {
-        double values[6];
-        eh_whitney_gather(&system->domain.cell_edges[cell], potential, values);
-        magnetic[cell] = eh_whitney_curl(&system->elements[cell], values);
-        eh_whitney_gather(&system->domain.cell_edges[cell], rate, values);
-        if (system->media[cell].conductivity > 0)
-            electric[cell] = eh_scale(-1, eh_whitney_mean(&system->elements[cell], values));
+        const eh_edge_element element = eh_element_at(&system->space, cell);
+        double values[EH_MOST_UNKNOWNS];
+        if (eh_mean_medium(system, cell).reluctivity == 0) continue;
+        eh_element_gather(&system->space, cell, potential, 1, values);
+        magnetic[cell] = eh_edge_value_at(&element, values, eh_cell_middle).curl;
+        eh_element_gather(&system->space, cell, rate, 1, values);
+        if (eh_mean_medium(system, cell).conductivity > 0)
+            electric[cell] = eh_scale(-1, eh_edge_value_at(&element, values, eh_cell_middle).field);
     }
     EH_AUTO eh_vec3 *const in_air = EH_NEW(eh_vec3, canvas->mesh.cell_count);
     for (int part = 0; part < EH_LOAD_PARTS; part++)
@@ -68,17 +72,21 @@ static void add_fields(frame to, const painter *canvas, const double *weights,
             in_air[cell] = eh_step(in_air[cell], weights[part], canvas->air_fields[part][cell]);
     add_vector(to, "B", magnetic, in_air);
     add_vector(to, "E", electric, NULL);
-    eh_vector_zero(count, to.values);
-    eh_system_add_heat(system, 1, rate, to.values);
+    EH_AUTO double *const density = EH_NEW(double, system->space.sample_total);
+    eh_density_add(system, 1, rate, density);
+    EH_AUTO double *const means = eh_density_of_cells(&system->space, density);
+    eh_vector_copy(count, to.values, means);
     add_scalar(to, "q");
 }
 
 static void add_media(frame to) {
-    const eh_medium *const media = to.system->media;
     const eh_index count = to.system->domain.cells.count;
+    EH_AUTO eh_medium *const media = EH_NEW(eh_medium, count);
+    for (eh_index cell = 0; cell < count; cell++) media[cell] = eh_mean_medium(to.system, cell);
     for (eh_index cell = 0; cell < count; cell++) to.values[cell] = media[cell].conductivity;
     add_scalar(to, "conductivity");
-    for (eh_index cell = 0; cell < count; cell++) to.values[cell] = 1 / media[cell].reluctivity;
+    for (eh_index cell = 0; cell < count; cell++)
+        to.values[cell] = media[cell].reluctivity > 0 ? 1 / media[cell].reluctivity : 0;
     add_scalar(to, "permeability");
     for (eh_index cell = 0; cell < count; cell++) to.values[cell] = media[cell].permittivity;
     add_scalar(to, "permittivity");
@@ -104,17 +112,28 @@ static void destroy_painter(painter *canvas) {
     for (int part = 0; part < EH_LOAD_PARTS; part++) free(canvas->air_fields[part]);
 }
 
+static eh_vec3 *fields_in_air(eh_air_field air) {
+    EH_AUTO double *const potential = eh_air_potential(air);
+    eh_vec3 *const fields = EH_NEW(eh_vec3, air.mesh->cell_count);
+    for (eh_index cell = 0; cell < air.mesh->cell_count; cell++)
+        if (eh_is_air(air.source, air.mesh, cell))
+            fields[cell] = eh_scale(
+                -1,
+                eh_mesh_field_at(air.mesh, cell, EH_NONE, potential, NULL, eh_cell_middle).curl);
+    eh_air_add_source(air, fields);
+    return fields;
+}
+
 static eh_status prepare(painter *canvas, eh_hdf *input, int interval, const char *path) {
     EH_SCOPED(eh_source_destroy) eh_source source = {0};
     EH_TRY(eh_mesh_read(&canvas->mesh, input, "mesh"));
     EH_TRY(eh_source_read(&source, &canvas->mesh, input));
-    EH_TRY(eh_source_read_tables(&source, input, 0, canvas->mesh.edge_count));
+    EH_TRY(eh_source_read_tables(&source, input, 0, canvas->mesh.unknown_count));
     for (int part = 0; part < EH_LOAD_PARTS; part++) {
         EH_AUTO double *const amplitudes = eh_schedule_phasors(&source.schedule, interval, part);
         const eh_air_field air = {&source, &canvas->mesh, amplitudes,
                                   canvas->field->controls.vacuum_permeability};
-        canvas->air_fields[part] = eh_air_offsets(air);
-        eh_air_add_source(air, canvas->air_fields[part]);
+        canvas->air_fields[part] = fields_in_air(air);
     }
     return eh_vtk_series_create(&canvas->series, path);
 }

@@ -2,6 +2,7 @@
 
 #include "base/log.h"
 #include "fem/parallel.h"
+#include "field/density.h"
 #include "field/transient.h"
 #include "source/stops.h"
 
@@ -40,7 +41,7 @@ eh_status eh_solve_instants(const eh_solve_run *run) {
     EH_SCOPED(eh_transient_destroy) eh_transient transient = {0};
     EH_SCOPED(eh_instants_destroy) eh_instants instants = {0};
     EH_TRY(eh_transient_create(&transient, run->field, settings, 0, last->number));
-    EH_AUTO double *const density = EH_NEW(double, run->field->system.domain.cells.count);
+    EH_AUTO double *const density = EH_NEW(double, run->field->system.space.sample_total);
     double energy = 0;
     EH_TRY(store(run, &transient, energy, &instants));
     while (transient.time < last->number) {
@@ -51,7 +52,7 @@ eh_status eh_solve_instants(const eh_solve_run *run) {
         eh_stop_at_change(&stop, start, &run->problem->source.schedule);
         eh_progress("t = %g of %g s", start, last->number);
         EH_TRY(eh_transient_step(&transient, stop.time, density));
-        energy += (stop.time - start) * eh_system_integral(&run->field->system, density);
+        energy += (stop.time - start) * eh_density_integral(&run->field->system, density);
         if (stop.is_output) EH_TRY(store(run, &transient, energy, &instants));
     }
     if (eh_is_first_rank()) write_instants(&instants, &run->problem->stage.output);

@@ -15,8 +15,11 @@ static eh_status choose_temperature(const eh_problem *problem, double *temperatu
         const eh_curve *const curve = &problem->materials.field[i / EH_FIELD_PROPERTY_COUNT]
                                            .property[i % EH_FIELD_PROPERTY_COUNT];
         if (!given && eh_curve_varies(curve))
-            return EH_REFUSE_AT(curve->settings, "this depends on the temperature; give "
-                                                 "solver.temperature or heat.initial_temperature");
+            return EH_REFUSE_AT(
+                curve->settings ? curve->settings
+                                : problem->materials.field[i / EH_FIELD_PROPERTY_COUNT].settings,
+                "this depends on the temperature; give "
+                "solver.temperature or heat.initial_temperature");
         EH_TRY(eh_curve_check(curve, *temperature, *temperature));
         if (given) eh_curve_warn_beyond(curve, *temperature, *temperature);
     }
@@ -36,8 +39,7 @@ eh_status eh_solve_problem(eh_problem *problem, const eh_solution_hook *hook) {
     EH_TRY(choose_temperature(problem, &temperature));
     EH_SCOPED(eh_field_destroy) eh_field field = {0};
     EH_TRY(eh_field_create(&field, problem));
-    EH_AUTO eh_properties *const properties =
-        eh_field_uniform_properties(&field, problem->materials.field, temperature);
+    EH_AUTO eh_properties *const properties = eh_field_uniform_properties(&field, temperature);
     eh_field_set_properties(&field, properties);
     const eh_solve_run run = {problem, &field, properties, hook};
     EH_TRY(field.controls.method == EH_TRANSIENT ? eh_solve_instants(&run)

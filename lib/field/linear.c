@@ -13,11 +13,14 @@ static const double invested_share = 0.2;
 static const double rounding_share = 3e-9;
 enum { MOST_INVESTED_ITERATIONS = 8, MOST_STALLED_ITERATIONS = 6 };
 
+/* After these, a factorisation is tried in place of the multigrid. */
+enum { PATIENT_ITERATIONS = 250 };
+
 /* The preconditioner, a product, three updates and two dot products. */
 static double iteration_bytes(const eh_linear_solver *solver) {
     return eh_auxiliary_bytes(&solver->preconditioner.own) +
            eh_sweep_bytes(&solver->edges.matrix, 1) +
-           (3 * 3 + 2 * 2) * (double)sizeof(eh_pair) * solver->system->domain.edges.owned_count;
+           (3 * 3 + 2 * 2) * (double)sizeof(eh_pair) * solver->system->domain.unknowns.owned_count;
 }
 
 eh_status eh_linear_prepare(eh_linear_solver *solver, eh_shift shift) {
@@ -26,7 +29,7 @@ eh_status eh_linear_prepare(eh_linear_solver *solver, eh_shift shift) {
     if (is_same_form && solver->shift.rate == shift.rate) return EH_OK;
     if (!solver->edges.system) eh_operator_create(&solver->edges, solver->system);
     if (is_same_form && shift.form != EH_REAL_SHIFT &&
-        eh_preconditioner_serves(&solver->preconditioner, shift))
+        eh_preconditioner_serves(&solver->preconditioner, solver->system, shift))
         eh_operator_retune(&solver->edges, solver->shift, shift);
     else
         eh_operator_assemble(&solver->edges, shift);
@@ -38,19 +41,19 @@ eh_status eh_linear_prepare(eh_linear_solver *solver, eh_shift shift) {
     return EH_OK;
 }
 
-void eh_linear_note_change(eh_linear_solver *solver, double factor) {
+void eh_linear_note_change(eh_linear_solver *solver) {
     solver->is_current = false;
-    solver->preconditioner.drift *= factor;
 }
 
 void eh_linear_destroy(eh_linear_solver *solver) {
+    solver->is_current = false;
     eh_preconditioner_destroy(&solver->preconditioner);
     eh_operator_destroy(&solver->edges);
 }
 
 typedef struct {
     eh_linear_solver *solver;
-    const eh_numbering *edges;
+    const eh_numbering *unknowns;
     eh_pair *solution, *residual, *direction, *work;
     eh_pair rho, earlier_rho;
     eh_solve_report *report;
@@ -62,7 +65,7 @@ typedef struct {
 
 static eh_status precondition(iteration *run) {
     EH_TRY(eh_preconditioner_apply(&run->solver->preconditioner, run->residual, run->work));
-    const eh_products products = eh_pairs_dot(run->edges, run->residual, run->work);
+    const eh_products products = eh_pairs_dot(run->unknowns, run->residual, run->work);
     run->earlier_rho = run->rho;
     run->rho = products.plain;
     run->report->last_residual = sqrt(eh_modulus(products.conjugated));
@@ -70,11 +73,12 @@ static eh_status precondition(iteration *run) {
 }
 
 static eh_status start(iteration *run) {
-    const eh_index count = run->edges->count;
-    if (eh_pairs_dot(run->edges, run->solution, run->solution).conjugated[0] > 0) {
+    const eh_index count = run->unknowns->count;
+    if (eh_pairs_dot(run->unknowns, run->solution, run->solution).conjugated[0] > 0) {
         EH_TRY(eh_operator_multiply(&run->solver->edges, run->solution, run->work));
-        const eh_pair energy = eh_pairs_dot(run->edges, run->solution, run->work).conjugated,
-                      overlap = eh_pairs_dot(run->edges, run->solution, run->residual).conjugated,
+        const eh_pair energy = eh_pairs_dot(run->unknowns, run->solution, run->work).conjugated,
+                      overlap =
+                          eh_pairs_dot(run->unknowns, run->solution, run->residual).conjugated,
                       multiple = eh_modulus(energy) > 0 ? eh_times(overlap, eh_reciprocal(energy))
                                                         : energy;
         eh_pairs_combine(count, run->solution, run->direction, multiple, run->solution);
@@ -101,7 +105,7 @@ static void destroy_best(best_iterate *best) {
  */
 static void settle_if_stalled(iteration *run, best_iterate *best) {
     eh_solve_report *const report = run->report;
-    const eh_index count = run->edges->count;
+    const eh_index count = run->unknowns->count;
     if (report->last_residual <= report->target) return;
     if (report->last_residual < best->residual) {
         free(best->solution);
@@ -114,9 +118,16 @@ static void settle_if_stalled(iteration *run, best_iterate *best) {
     }
 }
 
+static eh_status restart(const iteration *run) {
+    eh_note("  the multigrid is slow on this mesh, so the matrix is factored");
+    eh_pairs_zero((size_t)run->unknowns->count, run->direction);
+    return eh_preconditioner_update(&run->solver->preconditioner, &run->solver->edges,
+                                    run->solver->shift);
+}
+
 static eh_status iterate(iteration *run) {
     EH_SCOPED(destroy_best) best_iterate best = {.residual = run->rounding};
-    const eh_index first = run->edges->first_owned, count = run->edges->owned_count;
+    const eh_index first = run->unknowns->first_owned, count = run->unknowns->owned_count;
     const eh_controls *const controls = run->solver->controls;
     eh_solve_report *const report = run->report;
     while (report->last_residual > report->target && report->iterations < run->most_iterations) {
@@ -125,11 +136,14 @@ static eh_status iterate(iteration *run) {
                          eh_times(run->rho, eh_reciprocal(run->earlier_rho)), direction);
         EH_TRY(eh_operator_multiply(&run->solver->edges, run->direction, run->work));
         const eh_pair step = eh_times(
-            run->rho, eh_reciprocal(eh_pairs_dot(run->edges, run->direction, run->work).plain));
+            run->rho, eh_reciprocal(eh_pairs_dot(run->unknowns, run->direction, run->work).plain));
         eh_pairs_combine(count, run->solution + first, run->solution + first, step, direction);
         eh_pairs_combine(count, run->residual + first, run->residual + first, -step, work);
+        const bool restarts =
+            ++report->iterations == PATIENT_ITERATIONS &&
+            eh_preconditioner_turn_direct(&run->solver->preconditioner, run->solver->system);
+        if (restarts) EH_TRY(restart(run));
         EH_TRY(precondition(run));
-        report->iterations++;
         settle_if_stalled(run, &best);
         if (controls->output_level >= EH_LOG_ITERATIONS)
             eh_note("      CG iteration %d: residual %.3e", report->iterations,
@@ -138,7 +152,7 @@ static eh_status iterate(iteration *run) {
             eh_progress("iteration %d: residual %.1e", report->iterations,
                         report->last_residual / report->load_size);
     }
-    return eh_numbering_share_blocks(run->edges, 2, (double *)run->solution);
+    return eh_numbering_share_blocks(run->unknowns, 2, (double *)run->solution);
 }
 
 static eh_status account(eh_linear_solver *solver, const eh_solve_report *report) {
@@ -176,14 +190,14 @@ static eh_status iterate_eased(iteration *run, double tightest) {
 /* Go a little further, but keep the answer that there is if rounding gets in the way. */
 static eh_status invest(iteration *run) {
     const eh_solve_report needed = *run->report;
-    EH_AUTO eh_pair *const answer = EH_CLONE(eh_pair, run->solution, run->edges->count);
+    EH_AUTO eh_pair *const answer = EH_CLONE(eh_pair, run->solution, run->unknowns->count);
     run->report->target *= invested_share;
     run->most_iterations = needed.iterations + MOST_INVESTED_ITERATIONS;
     EH_TRY(iterate(run));
     run->report->target = needed.target;
     if (run->report->last_residual <= needed.last_residual) return EH_OK;
     run->report->last_residual = needed.last_residual;
-    memcpy(run->solution, answer, (size_t)run->edges->count * sizeof *answer);
+    memcpy(run->solution, answer, (size_t)run->unknowns->count * sizeof *answer);
     return EH_OK;
 }
 
@@ -191,23 +205,18 @@ eh_status eh_linear_solve_complex(eh_linear_solver *solver, const double *load,
                                   eh_tolerance tolerance, eh_pair *solution,
                                   eh_solve_report *report) {
     EH_PHASE(EH_ITERATION);
-    const eh_numbering *const edges = &solver->system->domain.edges;
-    EH_AUTO eh_pair *const residual = eh_pairs_from_real(edges->count, load);
-    EH_AUTO eh_pair *const direction = EH_NEW(eh_pair, edges->count);
-    EH_AUTO eh_pair *const work = EH_NEW(eh_pair, edges->count);
+    const eh_numbering *const unknowns = &solver->system->domain.unknowns;
+    EH_AUTO eh_pair *const residual = eh_pairs_from_real(unknowns->count, load);
+    EH_AUTO eh_pair *const direction = EH_NEW(eh_pair, unknowns->count);
+    EH_AUTO eh_pair *const work = EH_NEW(eh_pair, unknowns->count);
     *report = (eh_solve_report){0};
-    iteration run = {solver,
-                     edges,
-                     solution,
-                     residual,
-                     direction,
-                     work,
-                     .rho = {1, 0},
-                     .report = report,
-                     .most_iterations = solver->controls->cg_max_iter};
+    iteration run = {
+        solver,        unknowns,         solution,
+        residual,      direction,        work,
+        .rho = {1, 0}, .report = report, .most_iterations = solver->controls->cg_max_iter};
     EH_TRY(start(&run));
     run.rounding = rounding_share * eh_max(report->load_size, tolerance.whole_size);
-    report->target = eh_max(tolerance.absolute,
+    report->target = eh_max(eh_max(tolerance.absolute, tolerance.of_guess * report->last_residual),
                             eh_max(tolerance.relative, EH_LEAST_REDUCTION) * report->load_size);
     EH_TRY(tolerance.may_ease ? iterate_eased(&run, report->target) : iterate(&run));
     if (tolerance.is_invested && run.most_iterations > 0 && report->iterations > 0 &&
@@ -218,9 +227,15 @@ eh_status eh_linear_solve_complex(eh_linear_solver *solver, const double *load,
 
 eh_status eh_linear_solve(eh_linear_solver *solver, const double *load, eh_tolerance tolerance,
                           double *solution, eh_solve_report *report) {
-    const eh_index count = solver->system->domain.edges.count;
+    const eh_index count = solver->system->domain.unknowns.count;
     EH_AUTO eh_pair *const pairs = EH_NEW(eh_pair, count);
     EH_TRY(eh_linear_solve_complex(solver, load, tolerance, pairs, report));
-    for (eh_index edge = 0; edge < count; edge++) solution[edge] = pairs[edge][0];
+    for (eh_index i = 0; i < count; i++) solution[i] = pairs[i][0];
     return EH_OK;
+}
+
+eh_status eh_linear_solve_static(eh_linear_solver *solver, const double *load, double *solution) {
+    EH_TRY(eh_linear_prepare(solver, (eh_shift){EH_REAL_SHIFT, 0}));
+    return eh_linear_solve(solver, load, (eh_tolerance){.relative = solver->controls->cg_tol},
+                           solution, &(eh_solve_report){0});
 }

@@ -24,14 +24,17 @@ typedef struct {
 /* Assemble the matrix, and see that the preconditioner suits it. */
 eh_status eh_linear_prepare(eh_linear_solver *solver, eh_shift shift);
 
-/* The media have changed by at most this factor. */
-void eh_linear_note_change(eh_linear_solver *solver, double factor);
+/* The media have changed. */
+void eh_linear_note_change(eh_linear_solver *solver);
+
+/* It can be prepared again afterwards. */
 void eh_linear_destroy(eh_linear_solver *solver);
 
 /* Stop when the residual is below the share `relative` of the load, or below `absolute`. With
  * `may_ease`, stop sooner if that is a small enough error in every conducting region. */
 typedef struct {
     double relative, absolute;
+    double of_guess;   /* or below this share of the first one */
     double whole_size; /* of the load that this one is a remainder of, if any */
     bool may_ease;
     bool is_invested; /* later solves start from this one, so if it must iterate, it goes further */
@@ -52,3 +55,6 @@ eh_status eh_linear_solve_complex(eh_linear_solver *solver, const double *load,
 /* The same for a real form, from 0. */
 eh_status eh_linear_solve(eh_linear_solver *solver, const double *load, eh_tolerance tolerance,
                           double *solution, eh_solve_report *report);
+
+/* Prepare and solve K alone, to cg_tol. */
+eh_status eh_linear_solve_static(eh_linear_solver *solver, const double *load, double *solution);

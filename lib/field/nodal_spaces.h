@@ -8,13 +8,14 @@
 
 /* Marks the nodes whose gradient is not corrected: on pec faces, or with next to no mass. */
 eh_status eh_find_idle_nodes(const eh_system *system, double shift, bool *is_idle);
-/* Marks the nodes on pec faces. */
+/* Marks the nodes on pec faces and inside hollow parts. */
 eh_status eh_find_fixed_nodes(const eh_system *system, bool *is_fixed);
 
-/* The mass, by cell, that the matrix of gradients needs. The caller frees it. */
+/* The stiffness and the mass, by element, of the matrix of gradients. The caller frees them. */
+double *eh_gradient_stiffness(const eh_system *system, double shift);
 double *eh_gradient_grounding(const eh_system *system);
 
-/* −div (stiffness grad) + mass, by cell. Either may be NULL. The mass is lumped. */
+/* −div (stiffness grad) + mass, by element. Either may be NULL. The mass is lumped. */
 typedef struct {
     const double *stiffness, *mass;
     const bool *is_pinned;  /* nodes whose rows and columns are left out */

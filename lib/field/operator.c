@@ -2,7 +2,7 @@
 
 #include "base/indices.h"
 
-/* The place of the pair of a cell's edges i and j among its slots. */
+/* The place of the pair of a cell's unknowns i and j among its slots. */
 static int pair_of(int i, int j) {
     return i > j ? i * (i - 1) / 2 + j : j * (j - 1) / 2 + i;
 }
@@ -12,33 +12,44 @@ typedef struct {
     eh_slot slot;
 } last_use;
 
-static void link_in_cell(eh_operator *self, eh_index row, eh_index cell, last_use *uses) {
-    const eh_index *const edges = self->system->domain.cell_edges[cell].edge;
+static eh_slot *slots_of(const eh_operator *self, eh_index cell) {
+    return self->slots + (ptrdiff_t)cell * pair_of(self->system->domain.width, 0);
+}
+
+EH_INLINE void link_in_cell(eh_operator *self, int width, eh_index row, eh_index cell,
+                            last_use *uses) {
+    const eh_index *const unknowns = self->system->domain.cell_unknowns + (ptrdiff_t)width * cell;
     const eh_index first_owned = self->matrix.numbering->first_owned;
+    eh_slot *const slots = slots_of(self, cell);
     int own = 0;
-    for (int i = 1; i < 6; i++) own += i * (edges[i] == row);
-    for (int i = 0; i < 6; i++) {
-        const eh_index column = edges[i];
+    for (int i = 1; i < width; i++) own += i * (unknowns[i] == row);
+    for (int i = 0; i < width; i++) {
+        const eh_index column = unknowns[i];
         if ((column <= row && column >= first_owned) || self->system->is_fixed[column]) continue;
         if (uses[column].row != row + 1)
             uses[column] = (last_use){row + 1, eh_symmetric_append(&self->matrix, row, column)};
-        self->slots[cell].of[pair_of(own, i)] = uses[column].slot;
+        slots[pair_of(own, i)] = uses[column].slot;
     }
 }
 
 void eh_operator_create(eh_operator *self, const eh_system *system) {
     const eh_subdomain *const domain = &system->domain;
-    *self = (eh_operator){.system = system, .slots = EH_NEW(eh_cell_slots, domain->cells.count)};
-    for (eh_index cell = 0; cell < domain->cells.count; cell++)
-        for (int i = 0; i < EH_EDGE_PAIRS; i++) self->slots[cell].of[i] = EH_NONE;
-    eh_symmetric_create(&self->matrix, &domain->edges);
+    const size_t slot_count = (size_t)domain->cells.count * (size_t)pair_of(domain->width, 0);
+    *self = (eh_operator){.system = system, .slots = EH_NEW(eh_slot, slot_count)};
+    for (size_t i = 0; i < slot_count; i++) self->slots[i] = EH_NONE;
+    eh_symmetric_create(&self->matrix, &domain->unknowns);
     EH_SCOPED(eh_lists_destroy)
-    eh_lists cells = eh_lists_invert((const eh_index *)domain->cell_edges, domain->cells.count, 6,
-                                     6, domain->edges.count);
-    EH_AUTO last_use *const uses = EH_NEW(last_use, domain->edges.count);
-    for (eh_index row = domain->edges.first_owned; row < eh_owned_end(&domain->edges); row++) {
-        for (size_t k = cells.start[row]; !system->is_fixed[row] && k < cells.start[row + 1]; k++)
-            link_in_cell(self, row, cells.items[k], uses);
+    eh_lists cells = eh_lists_invert(domain->cell_unknowns, domain->cells.count, domain->width,
+                                     domain->width, domain->unknowns.count);
+    EH_AUTO last_use *const uses = EH_NEW(last_use, domain->unknowns.count);
+    for (eh_index row = domain->unknowns.first_owned; row < eh_owned_end(&domain->unknowns);
+         row++) {
+        for (size_t k = cells.start[row]; !system->is_fixed[row] && k < cells.start[row + 1]; k++) {
+            if (domain->width == EH_LINEAR_UNKNOWNS)
+                link_in_cell(self, EH_LINEAR_UNKNOWNS, row, cells.items[k], uses);
+            else
+                link_in_cell(self, EH_MOST_UNKNOWNS, row, cells.items[k], uses);
+        }
         eh_symmetric_end_row(&self->matrix, row);
     }
 }
@@ -50,28 +61,45 @@ void eh_operator_destroy(eh_operator *self) {
     *self = (eh_operator){0};
 }
 
-double eh_assembled_reluctivity(const eh_system *system, eh_index cell) {
-    return eh_max(system->media[cell].reluctivity,
-                  system->is_at_rim[cell] ? system->vacuum_reluctivity : 0);
+eh_element_media eh_assembled_media(const eh_system *system, eh_index element) {
+    eh_element_media media = eh_media_of(system, element);
+    for (int k = 0; system->is_at_rim[element] && k < system->space.sample_count; k++)
+        media.reluctivities[k] = eh_max(media.reluctivities[k], system->vacuum_reluctivity);
+    return media;
+}
+
+void eh_element_matrices(const eh_system *system, eh_index index, const eh_element_media *media,
+                         double *stiffness, double *mass) {
+    const eh_edge_element element = eh_element_at(&system->space, index);
+    eh_edge_matrices(&element, media->reluctivities,
+                     media->conductivity != 0 || media->permittivity != 0 ? media->profile : NULL,
+                     stiffness, mass);
+    for (int k = 0; system->tangents && k < system->space.sample_count; k++) {
+        const eh_tangent tangent = system->tangents[index * system->space.sample_count + k];
+        if (tangent.excess != 0)
+            eh_edge_add_directed_stiffness(&element, k, tangent.excess, tangent.direction,
+                                           stiffness);
+    }
 }
 
 static void assemble(eh_operator *self, double stiffness_factor, eh_pair conduction,
                      eh_pair displacement) {
     const eh_system *const system = self->system;
-
     eh_symmetric_clear(&self->matrix);
-    for (eh_index cell = 0; cell < system->domain.cells.count; cell++) {
-        const eh_pair stiffness = {stiffness_factor * eh_assembled_reluctivity(system, cell), 0},
-                      mass = system->media[cell].conductivity * conduction +
-                             system->media[cell].permittivity * displacement;
-        const eh_whitney_integrals of = eh_whitney_integrate(&system->elements[cell]);
-        const eh_slot *slot = self->slots[cell].of;
-        for (int i = 0, k = 0; i < 6; i++, k++) {
+    for (eh_index element = 0; element < system->space.element_count; element++) {
+        const eh_element_media media = eh_assembled_media(system, element);
+        if (media.reluctivities[0] == 0 && media.conductivity == 0) continue;
+        const eh_pair of_stiffness = {stiffness_factor, 0},
+                      of_mass = media.conductivity * conduction + media.permittivity * displacement;
+        double stiffness[EH_MOST_ENTRIES], mass[EH_MOST_ENTRIES];
+        eh_element_matrices(system, element, &media, stiffness, mass);
+        const eh_index *const unknowns = eh_element_unknowns(&system->space, element);
+        const eh_slot *slot = slots_of(self, eh_element_cell(&system->space, element));
+        for (int i = 0, k = 0, width = system->domain.width; i < width; i++, k++) {
             for (int j = 0; j < i; j++, k++)
                 eh_symmetric_add(&self->matrix, *slot++,
-                                 of.curls[k] * stiffness + of.shapes[k] * mass);
-            self->matrix.diagonal[system->domain.cell_edges[cell].edge[i]] +=
-                of.curls[k] * stiffness + of.shapes[k] * mass;
+                                 stiffness[k] * of_stiffness + mass[k] * of_mass);
+            self->matrix.diagonal[unknowns[i]] += stiffness[k] * of_stiffness + mass[k] * of_mass;
         }
     }
     eh_symmetric_finish(&self->matrix);
@@ -99,14 +127,17 @@ void eh_operator_retune(eh_operator *self, eh_shift from, eh_shift to) {
 /* Take out what a magnetic cell at the rim has in the matrix beyond its own stiffness. */
 static void remove_stand_in(const eh_system *system, eh_index cell, const eh_pair *x,
                             eh_pair *product) {
-    const double excess = eh_assembled_reluctivity(system, cell) - system->media[cell].reluctivity;
-    const eh_index *const edges = system->domain.cell_edges[cell].edge;
-    const eh_whitney *const element = &system->elements[cell];
-    for (int part = 0; excess > 0 && part < 2; part++) {
-        double values[6], load[6] = {0};
-        for (int i = 0; i < 6; i++) values[i] = x[edges[i]][part];
-        eh_whitney_add_curl_load(element, eh_scale(excess, eh_whitney_curl(element, values)), load);
-        for (int i = 0; i < 6; i++) product[edges[i]][part] -= load[i];
+    const eh_element_media assembled = eh_assembled_media(system, cell);
+    eh_element_media lack = eh_media_of(system, cell);
+    bool differs = false;
+    for (int k = 0; k < system->space.sample_count; k++)
+        differs |= (lack.reluctivities[k] -= assembled.reluctivities[k]) != 0;
+    const eh_edge_element element = eh_element_at(&system->space, cell);
+    for (int part = 0; differs && part < 2; part++) {
+        double values[EH_MOST_UNKNOWNS], load[EH_MOST_UNKNOWNS] = {0};
+        eh_element_gather(&system->space, cell, (const double *)x + part, 2, values);
+        eh_edge_add_stiffness_load(&element, lack.reluctivities, values, load);
+        eh_element_scatter(&system->space, cell, load, 2, (double *)product + part);
     }
 }
 
@@ -118,7 +149,7 @@ eh_status eh_operator_multiply(const eh_operator *self, eh_pair *x, eh_pair *pro
                     (double *)product);
     for (eh_index cell = 0; cell < system->domain.cells.count; cell++)
         if (system->is_at_rim[cell]) remove_stand_in(system, cell, x, product);
-    for (eh_index edge = 0; edge < system->domain.edges.count; edge++)
-        if (system->is_fixed[edge]) product[edge] = (eh_pair){0};
+    for (eh_index i = 0; i < system->domain.unknowns.count; i++)
+        if (system->is_fixed[i]) product[i] = (eh_pair){0};
     return EH_OK;
 }

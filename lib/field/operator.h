@@ -1,4 +1,4 @@
-/* The system's matrix for one frequency or time step, assembled on the owned edges. */
+/* The system's matrix for one frequency or time step, assembled on the owned unknowns. */
 #pragma once
 
 #include "algebra/symmetric.h"
@@ -24,18 +24,13 @@ static inline eh_pair eh_displacement_factor(eh_shift shift) {
     return (eh_pair){(shift.form == EH_HARMONIC ? -1 : 1) * shift.rate * shift.rate, 0};
 }
 
-enum { EH_EDGE_PAIRS = 15 };
-
-typedef struct {
-    eh_slot of[EH_EDGE_PAIRS];
-} eh_cell_slots;
-
 /* `matrix` lacks the exterior, for which a magnetic cell at the rim stands in. That is for the
  * preconditioner: the product is exact. */
 typedef struct {
     const eh_system *system;
     eh_symmetric matrix;
-    eh_cell_slots *slots;
+    eh_slot *slots; /* of each cell's entries below the diagonal */
+
     double *displacement; /* the entries of Mε, once a second frequency has needed them */
 } eh_operator;
 
@@ -48,4 +43,9 @@ void eh_operator_retune(eh_operator *self, eh_shift from, eh_shift to);
 /* As eh_symmetric_multiply. */
 eh_status eh_operator_multiply(const eh_operator *self, eh_pair *x, eh_pair *product);
 
-double eh_assembled_reluctivity(const eh_system *system, eh_index cell);
+/* An element's media as the matrix has them. */
+eh_element_media eh_assembled_media(const eh_system *system, eh_index element);
+
+/* Its stiffness, and the mass of its profile, as eh_edge_matrices gives them. */
+void eh_element_matrices(const eh_system *system, eh_index index, const eh_element_media *media,
+                         double *stiffness, double *mass);

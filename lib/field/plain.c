@@ -1,6 +1,7 @@
 #include "field/plain.h"
 
 #include "base/vector.h"
+#include "field/density.h"
 
 /* A good predictor leaves little more than the rounding of the residual, which cannot be solved
  * for. */
@@ -30,31 +31,32 @@ static const eh_subdomain *domain_of(const void *self) {
 }
 
 static double norm(void *self, const double *state) {
-    return sqrt(eh_numbering_dot(&domain_of(self)->edges, state, state));
+    return sqrt(eh_numbering_dot(&domain_of(self)->unknowns, state, state));
 }
 
 static void add_heat(void *self, double weight, const double *rate) {
     const whole_model *const model = self;
-    eh_system_add_heat(model->problem->system, weight, rate, model->density);
+    eh_density_add(model->problem->system, weight, rate, model->density);
 }
 
 static void take_heat(void *self, double *density) {
     const whole_model *const model = self;
-    eh_vector_copy(domain_of(self)->cells.count, density, model->density);
-    eh_vector_zero(domain_of(self)->cells.count, model->density);
+    eh_vector_copy(model->problem->system->space.sample_total, density, model->density);
+    eh_vector_zero(model->problem->system->space.sample_total, model->density);
 }
 
 static void expand(void *self, const double *state, double *field) {
-    eh_vector_copy(domain_of(self)->edges.count, field, state);
+    eh_vector_copy(domain_of(self)->unknowns.count, field, state);
 }
 
 eh_status eh_solve_plain(const eh_periodic_problem *problem, eh_linear_solver *solver,
                          eh_solution *solution) {
     const eh_subdomain *const domain = &problem->system->domain;
     EH_TRY(eh_linear_prepare(solver, (eh_shift){EH_REAL_SHIFT, problem->clock.shift}));
-    EH_AUTO double *const residual = EH_NEW(double, domain->edges.count);
-    EH_AUTO double *const density = EH_NEW(double, domain->cells.count);
+    EH_AUTO double *const residual = EH_NEW(double, domain->unknowns.count);
+    EH_AUTO double *const density = EH_NEW(double, problem->system->space.sample_total);
     whole_model whole = {problem, solver, residual, density, 0};
-    const eh_model model = {domain->edges.count, &whole, solve, norm, add_heat, take_heat, expand};
+    const eh_model model = {
+        domain->unknowns.count, &whole, solve, norm, add_heat, take_heat, expand};
     return eh_run_cycles(problem, &model, solution);
 }

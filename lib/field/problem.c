@@ -24,6 +24,13 @@ static eh_status load_materials(eh_problem *problem) {
     bool conducts = false;
     for (int region = 0; region < problem->materials.field_count; region++)
         conducts |= eh_material_conducts(&problem->materials.field[region]);
+    for (int region = 0; region < problem->materials.field_count; region++)
+        problem->source.schedule.is_nonlinear |=
+            eh_material_saturates(&problem->materials.field[region]);
+    if (!conducts && problem->source.schedule.powers)
+        return EH_REFUSE_AT(eh_node_get(eh_case_section(settings, "source"), "power"),
+                            "no region conducts, so none can absorb this; give a material an "
+                            "electrical_conductivity");
     EH_TRY(check_parts(problem));
     if (!conducts && !eh_node_is(eh_case_section(settings, "solver"), "method", "magnetostatic"))
         eh_warn("%s: no region conducts, so there is no Joule heat; give a material an "

@@ -22,7 +22,7 @@ typedef struct {
 } growth;
 
 static eh_status add_answer(growth *run, const double *load, eh_tolerance tolerance) {
-    EH_AUTO eh_pair *const answer = EH_NEW(eh_pair, run->problem->system->domain.edges.count);
+    EH_AUTO eh_pair *const answer = EH_NEW(eh_pair, run->problem->system->domain.unknowns.count);
     eh_solve_report report = {0};
     eh_progress("solving for basis vector %d", run->memory->basis.size + 1);
     EH_TRY(eh_respond(run->memory, run->solver, load, tolerance, answer, &report));
@@ -37,7 +37,7 @@ static eh_status add_answer(growth *run, const double *load, eh_tolerance tolera
  * (K + iωMσ)⁻¹ Mσ. They also mend what waves or an inexact solve leave out. */
 static eh_status add_worst_step(growth *run, const eh_trial *trial) {
     const eh_basis *const basis = &run->memory->basis;
-    const size_t count = (size_t)basis->system->domain.edges.count;
+    const size_t count = (size_t)basis->system->domain.unknowns.count;
     EH_AUTO double *const work = EH_NEW(double, (EH_TERM_COUNT + 1) * count);
     for (size_t term = 0; term < EH_TERM_COUNT; term++)
         eh_basis_expand(basis, basis->size, trial->motion[term], work + term * count);

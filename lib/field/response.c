@@ -25,7 +25,7 @@ void eh_responses_destroy(eh_responses *memory) {
 
 void eh_responses_share(eh_responses *memory) {
     if (!memory->unshared) return;
-    const eh_index count = memory->basis.system->domain.edges.count;
+    const eh_index count = memory->basis.system->domain.unknowns.count;
     for (int part = 0; part < 2 && memory->basis.size < EH_LARGEST_BASIS; part++) {
         EH_AUTO double *const vector = eh_pairs_part(count, memory->unshared, part);
         eh_basis_add(&memory->basis, vector, memory->basis_rate);
@@ -59,17 +59,18 @@ static void add_projected(const eh_basis *basis, eh_shift shift, const double *l
     eh_basis_project(basis, 0, load, products);
     EH_AUTO eh_pair *const coordinates = eh_pairs_from_real(basis->size, products);
     if (basis->size == 0 || !solve_projected(basis, shift, coordinates)) return;
-    const eh_index count = basis->system->domain.edges.count;
+    const eh_index count = basis->system->domain.unknowns.count;
     for (int i = 0; i < basis->size; i++) {
         const double *const vector = basis->vectors[i];
         const eh_pair coordinate = coordinates[i];
-        for (eh_index edge = 0; edge < count; edge++) answer[edge] += vector[edge] * coordinate;
+        for (eh_index unknown = 0; unknown < count; unknown++)
+            answer[unknown] += vector[unknown] * coordinate;
     }
 }
 
 eh_status eh_respond(eh_responses *memory, eh_linear_solver *solver, const double *load,
                      eh_tolerance tolerance, eh_pair *answer, eh_solve_report *report) {
-    const eh_index count = solver->system->domain.edges.count;
+    const eh_index count = solver->system->domain.unknowns.count;
     eh_responses_share(memory);
     if (memory->basis.size == 0) memory->basis_rate = solver->shift.rate;
     EH_AUTO eh_pair *const known = EH_NEW(eh_pair, count);

@@ -16,6 +16,8 @@ typedef struct {
     bool *region_conducts;
     bool *region_is_magnetic;
     eh_vec3 *region_forces;
+    eh_skin_figures *skins;
+
     double angular_frequency;      /* 0 unless it is periodic */
     double *amplitudes, *linkages; /* real parts for all emitters, then imaginary ones */
 } eh_solution_totals;
@@ -27,6 +29,11 @@ void eh_solution_totals_destroy(eh_solution_totals *totals);
 typedef struct {
     eh_solution solution;
     double *conductivity, *permeability;
+    double *sample_conductivity, *sample_permeability; /* NULL unless they vary within cells */
+
+    /* On each face, or NULL with no impedance. */
+    double *surface_density, *surface_conductivity;
+    eh_pair *surface_admittance;
 } eh_stored_solution;
 
 /* The fields are multiplied by `scale`. A `number` of EH_NONE gives zero fields. */

@@ -9,7 +9,8 @@ eh_clock eh_clock_create(const eh_controls *controls, double frequency) {
     const double tangent = tan(M_PI / controls->steps_per_cycle);
     const double shift = controls->is_fitted ? 2 * M_PI * frequency / tangent
                                              : 2 * frequency * controls->steps_per_cycle;
-    return (eh_clock){controls->steps_per_cycle, frequency, shift, shift * tangent};
+    return (eh_clock){controls->steps_per_cycle, frequency, shift,
+                      controls->is_fitted ? 2 * M_PI * frequency : shift * tangent};
 }
 
 double eh_clock_weight(const eh_clock *clock, int step_in_cycle) {
@@ -25,7 +26,7 @@ double eh_clock_waveform(const eh_clock *clock, int64_t step, int part) {
 
 void eh_residual_evaluate(const eh_system *system, eh_load load, const eh_residual *residual,
                           double *result) {
-    const eh_index count = system->domain.edges.count;
+    const eh_index count = system->domain.unknowns.count;
     eh_system_apply(system, residual->motion, result);
     eh_vector_scale(count, result, -1);
     for (int i = 0; i < EH_LOAD_PARTS; i++)

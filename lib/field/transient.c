@@ -2,7 +2,10 @@
 
 #include "base/log.h"
 #include "base/vector.h"
+#include "field/density.h"
 #include "field/resolution.h"
+#include "field/skin.h"
+#include "field/true_curve.h"
 
 #include <stdlib.h>
 
@@ -28,7 +31,7 @@ static const double notable_correction = 30;
 eh_status eh_transient_create(eh_transient *transient, eh_field *field, const eh_case *settings,
                               double start, double end) {
     const eh_node *const solver = eh_case_section(settings, "solver");
-    const eh_index count = field->system.domain.edges.count;
+    const eh_index count = field->system.domain.unknowns.count;
     *transient = (eh_transient){.field = field,
                                 .is_euler = eh_node_is(solver, "time_scheme", "backward_euler"),
                                 .time_step = eh_node_number(solver, "time_step"),
@@ -53,9 +56,9 @@ void eh_transient_destroy(eh_transient *transient) {
 }
 
 void eh_transient_restore(eh_transient *transient, double time, const eh_solution *stored) {
-    const eh_numbering *const edges = &transient->field->system.domain.edges;
-    eh_numbering_localize(edges, stored->potential[0], transient->potential);
-    eh_numbering_localize(edges, stored->potential[1], transient->rate);
+    const eh_numbering *const unknowns = &transient->field->system.domain.unknowns;
+    eh_numbering_localize(unknowns, stored->potential[0], transient->potential);
+    eh_numbering_localize(unknowns, stored->potential[1], transient->rate);
     if (time > transient->time)
         transient->interval = eh_schedule_interval_at(&transient->field->source->schedule,
                                                       nextafter(time, -HUGE_VAL));
@@ -66,7 +69,7 @@ void eh_transient_restore(eh_transient *transient, double time, const eh_solutio
  * leaves nothing to iterate on. */
 static eh_status solve(eh_transient *transient, double *load, double tolerance, double *change) {
     eh_field *const field = transient->field;
-    const eh_index count = field->system.domain.edges.count;
+    const eh_index count = field->system.domain.unknowns.count;
     EH_AUTO double *const guess = EH_NEW(double, count);
     transient->load_size =
         eh_max(transient->load_size,
@@ -88,14 +91,28 @@ static eh_status solve(eh_transient *transient, double *load, double tolerance, 
     return EH_OK;
 }
 
+/* `rate` comes as the last one, which gives the first guess. */
+static eh_status solve_saturated(const eh_transient *transient, const double *load,
+                                 double *potential, double *rate) {
+    eh_field *const field = transient->field;
+    const eh_index count = field->system.domain.unknowns.count;
+    const double shift = field->solver.shift.rate;
+    EH_AUTO double *const start = EH_CLONE(double, potential, count);
+    eh_vector_add(count, potential, 1 / shift, rate);
+    EH_TRY(eh_solve_on_true_curves(field, load, shift, start, potential));
+    for (eh_index i = 0; i < count; i++) rate[i] = shift * (potential[i] - start[i]);
+    return EH_OK;
+}
+
 /* `potential` comes as what the stage adds its own rate to. */
 static eh_status solve_stage(eh_transient *transient, double time, double tolerance,
                              double *potential, double *rate) {
     const eh_field *const field = transient->field;
-    const eh_index count = field->system.domain.edges.count;
+    const eh_index count = field->system.domain.unknowns.count;
     EH_AUTO double *const amplitudes = EH_NEW(double, field->source->schedule.emitter_count);
     eh_waveforms_at(&transient->waveforms, transient->interval, time, amplitudes);
-    EH_AUTO double *const drive = eh_field_load(field, amplitudes);
+    EH_AUTO double *const drive = eh_excitation_load(&field->excitation, amplitudes);
+    if (field->media.saturates) return solve_saturated(transient, drive, potential, rate);
     EH_AUTO double *const load = EH_NEW(double, count);
     eh_residual_evaluate(&field->system, (eh_load){{drive}},
                          &(eh_residual){{1}, {.potential = potential}}, load);
@@ -109,6 +126,7 @@ static const scheme *choose_scheme(eh_transient *transient) {
     const int interval =
         eh_schedule_interval_at(&transient->field->source->schedule, transient->time);
     const bool jumps = interval != transient->interval || transient->time == 0;
+    if (jumps) transient->last_jump = transient->time;
     transient->interval = interval;
     if (transient->is_euler) return &backward_euler;
     return jumps ? &after_jump : &tr_bdf2;
@@ -116,7 +134,7 @@ static const scheme *choose_scheme(eh_transient *transient) {
 
 eh_status eh_transient_step(eh_transient *transient, double end, double *mean_density) {
     eh_field *const field = transient->field;
-    const eh_index count = field->system.domain.edges.count;
+    const eh_index count = field->system.domain.unknowns.count;
     const scheme *const rule = choose_scheme(transient);
     const double length = end - transient->time, shift = 1 / (rule->own_weight * length);
     const bool is_same_step = fabs(field->solver.shift.rate - shift) <= 1e-8 * shift;
@@ -128,11 +146,11 @@ eh_status eh_transient_step(eh_transient *transient, double end, double *mean_de
         eh_tolerance_factor(&field->system, field->regions, shift / (2 * M_PI));
     EH_AUTO double *const start = EH_CLONE(double, transient->potential, count);
     EH_AUTO double *const earlier = EH_NEW(double, 2 * (size_t)count);
-    eh_vector_zero(field->system.domain.cells.count, mean_density);
+    eh_vector_zero(field->system.space.sample_total, mean_density);
     for (int stage = 0; stage < rule->stage_count; stage++) {
         eh_vector_copy(count, earlier + stage * count, transient->rate);
-        eh_system_add_heat(&field->system, rule->weights[rule->stage_count - 1][stage],
-                           transient->rate, mean_density);
+        eh_density_add(&field->system, rule->weights[rule->stage_count - 1][stage], transient->rate,
+                       mean_density);
         eh_vector_copy(count, transient->potential, start);
         for (int i = 0; i <= stage; i++)
             eh_vector_add(count, transient->potential, length * rule->weights[stage][i],
@@ -140,23 +158,33 @@ eh_status eh_transient_step(eh_transient *transient, double end, double *mean_de
         EH_TRY(solve_stage(transient, transient->time + rule->times[stage] * length, tolerance,
                            transient->potential, transient->rate));
     }
-    eh_system_add_heat(&field->system, rule->own_weight, transient->rate, mean_density);
+    eh_density_add(&field->system, rule->own_weight, transient->rate, mean_density);
     transient->time = end;
-    if (transient->waveforms.items[0].is_sine)
-        eh_warn_of_thin_skin(&field->system, field->regions,
-                             field->source->schedule.frequencies[transient->interval],
-                             mean_density);
     return EH_OK;
+}
+
+/* The sine's frequency, or else the one whose skin is as deep as a field diffuses since the last
+ * jump. */
+static double pace_of(const eh_transient *transient) {
+    if (transient->interval == EH_NONE) return 0;
+    return transient->waveforms.items[0].is_sine
+               ? transient->field->source->schedule.frequencies[transient->interval]
+               : 1 / (2 * M_PI * (transient->time - transient->last_jump));
 }
 
 eh_status eh_transient_snapshot(const eh_transient *transient, eh_solution *solution) {
     const eh_field *const field = transient->field;
     eh_field_create_solution(field, solution);
-    eh_vector_copy(field->system.domain.edges.count, solution->potential[0], transient->potential);
-    eh_vector_copy(field->system.domain.edges.count, solution->potential[1], transient->rate);
-    eh_system_add_heat(&field->system, 1, transient->rate, solution->density);
+    eh_vector_copy(field->system.domain.unknowns.count, solution->potential[0],
+                   transient->potential);
+    eh_vector_copy(field->system.domain.unknowns.count, solution->potential[1], transient->rate);
+    eh_density_add(&field->system, 1, transient->rate, solution->density);
     if (transient->interval != EH_NONE)
         eh_waveforms_at(&transient->waveforms, transient->interval, transient->time,
                         solution->amplitudes);
+    const double frequency = pace_of(transient);
+    eh_field_finish_solution(field, frequency, solution);
+    if (transient->waveforms.items[0].is_sine)
+        eh_warn_of_skins(&field->media, field->regions, solution, frequency);
     return eh_solution_close(solution, &field->system);
 }

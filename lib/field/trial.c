@@ -1,6 +1,7 @@
 #include "field/trial.h"
 
 #include "base/vector.h"
+#include "field/density.h"
 #include "field/projected.h"
 
 /* Later cycles only repeat what these have shown. */
@@ -75,9 +76,9 @@ static eh_status compare_cycle(eh_trial *trial, comparison *pair) {
 }
 
 static double peak_heat(const eh_basis *basis, const eh_small_matrix *covariance) {
-    EH_AUTO double *const density = EH_NEW(double, basis->system->domain.cells.count);
+    EH_AUTO double *const density = EH_NEW(double, basis->system->space.sample_total);
     eh_basis_heat(basis, basis->size, covariance, neglected_in_estimate, density);
-    return eh_system_peak(basis->system, density);
+    return eh_density_peak(basis->system, density);
 }
 
 eh_status eh_trial_run(eh_trial *trial, const eh_periodic_problem *problem, const eh_basis *basis,

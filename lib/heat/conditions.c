@@ -1,8 +1,8 @@
 #include "heat/conditions.h"
 
+#include "base/key_map.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "fem/nodal.h"
 #include "mesh/selection.h"
 
 #include <stdlib.h>
@@ -16,6 +16,7 @@ static const struct {
 
 /* Marks on the faces of the solids. */
 typedef struct {
+    const eh_grid *grid;
     const eh_mesh *mesh;
     const bool *is_exposed;
     bool *is_covered; /* by some entry, other than through `rest` */
@@ -77,18 +78,44 @@ static eh_status hold(const face_marks *marks, const eh_node *entry, const bool 
     return EH_OK;
 }
 
-static void add_nodes(eh_condition *condition, const eh_mesh *mesh, const bool *chosen) {
-    EH_AUTO double *const sums = EH_NEW(double, mesh->node_count);
-    for (eh_index face = 0; face < mesh->face_count; face++) {
-        if (!chosen[face]) continue;
-        double areas[EH_SIDE_CORNERS] = {0};
-        eh_nodal_areas(mesh->nodes, &mesh->faces[face], areas);
-        for (int i = 0; i < eh_face_corner_count(&mesh->faces[face]); i++)
-            sums[mesh->faces[face].node[i]] += areas[i];
+typedef struct {
+    eh_condition *condition;
+    eh_index *places;
+    eh_key_map links;
+} linker;
+
+static void destroy_linker(linker *job) {
+    free(job->places);
+    eh_key_map_destroy(&job->links);
+}
+
+static void add_link(linker *job, eh_index point, eh_index from, double area) {
+    eh_condition *const condition = job->condition;
+    if (job->places[from] == EH_NONE) {
+        job->places[from] = condition->point_count;
+        EH_PUSH(condition->points, condition->point_count, from);
     }
-    for (eh_index node = 0; node < mesh->node_count; node++)
-        if (sums[node] > 0)
-            EH_PUSH(condition->nodes, condition->node_count, (eh_node_area){node, sums[node]});
+    eh_index *const link = eh_key_map_at(&job->links, eh_ordered_key(point, from));
+    if (*link == EH_NONE) {
+        *link = condition->link_count;
+        EH_PUSH(condition->links, condition->link_count,
+                (eh_face_link){point, job->places[from], 0});
+    }
+    condition->links[*link].area += area;
+}
+
+static void add_faces(eh_condition *condition, const eh_grid *grid, const bool *chosen) {
+    EH_SCOPED(destroy_linker) linker job = {condition, eh_none_array(grid->point_count), {0}};
+    for (eh_index face = 0; face < grid->mesh->face_count; face++) {
+        if (!chosen[face]) continue;
+        const eh_index *const points = eh_grid_points(grid, grid->mesh->cell_count + face);
+        eh_grid_element element;
+        eh_grid_element_create(&element, grid->mesh, grid->mesh->cell_count + face);
+        for (int i = 0; i < element.count * element.count; i++)
+            if (element.of.mass[i] != 0)
+                add_link(&job, points[i / element.count], points[i % element.count],
+                         element.of.mass[i]);
+    }
 }
 
 static eh_status create_one(eh_condition *condition, const eh_case *settings, const eh_node *entry,
@@ -103,22 +130,23 @@ static eh_status create_one(eh_condition *condition, const eh_case *settings, co
     EH_AUTO bool *const chosen = EH_NEW(bool, marks->mesh->face_count);
     EH_TRY(choose_faces(marks, entry, true, chosen));
     if (condition->type == EH_FIXED_TEMPERATURE) EH_TRY(hold(marks, entry, chosen));
-    add_nodes(condition, marks->mesh, chosen);
+    add_faces(condition, marks->grid, chosen);
     double area = 0;
-    for (eh_index i = 0; i < condition->node_count; i++) area += condition->nodes[i].area;
+    for (eh_index i = 0; i < condition->link_count; i++) area += condition->links[i].area;
     eh_note("%s on %.6g m^2", types[condition->type].name, area);
     return EH_OK;
 }
 
 eh_status eh_conditions_create(eh_conditions *conditions, const eh_case *settings,
-                               const eh_mesh *solids, const bool *is_exposed) {
+                               const eh_grid *solids, const bool *is_exposed) {
     const eh_node *const entries = eh_node_get(eh_case_section(settings, "heat"), "boundaries");
     const int count = eh_node_length(entries);
     *conditions =
         (eh_conditions){count, EH_NEW(eh_condition, count),
                         eh_node_number(eh_case_section(settings, "constants"), "stefan_boltzmann")};
-    EH_AUTO bool *const flags = EH_NEW(bool, 2 * (size_t)solids->face_count);
-    const face_marks marks = {solids, is_exposed, flags, flags + solids->face_count};
+    EH_AUTO bool *const flags = EH_NEW(bool, 2 * (size_t)solids->mesh->face_count);
+    const face_marks marks = {solids, solids->mesh, is_exposed, flags,
+                              flags + solids->mesh->face_count};
     for (int i = 0; i < count; i++)
         EH_TRY(choose_faces(&marks, eh_node_item(entries, i), false, marks.is_covered));
     for (int i = 0; i < count; i++)
@@ -131,7 +159,8 @@ void eh_conditions_destroy(eh_conditions *conditions) {
         eh_curve_destroy(&conditions->items[i].value);
         eh_curve_destroy(&conditions->items[i].ambient);
         eh_curve_destroy(&conditions->items[i].factor);
-        free(conditions->items[i].nodes);
+        free(conditions->items[i].points);
+        free(conditions->items[i].links);
     }
     free(conditions->items);
     *conditions = (eh_conditions){0};
@@ -159,19 +188,22 @@ double eh_condition_loss(const eh_conditions *conditions, const eh_condition *co
     return share * factor * drive;
 }
 
-eh_index eh_find_uncooled_cell(const eh_conditions *conditions, const eh_mesh *solids) {
-    const eh_index sink = solids->node_count;
-    EH_AUTO eh_index *const sets = eh_identity(solids->node_count + 1);
-    for (eh_index cell = 0; cell < solids->cell_count; cell++)
-        for (int i = 1; i < eh_cell_shape(&solids->cells[cell])->corner_count; i++)
-            eh_set_merge(sets, solids->cells[cell].node[0], solids->cells[cell].node[i]);
+eh_index eh_find_uncooled_cell(const eh_conditions *conditions, const eh_grid *solids) {
+    const eh_index sink = solids->point_count;
+    EH_AUTO eh_index *const sets = eh_identity(solids->point_count + 1);
+    for (eh_index cell = 0; cell < solids->mesh->cell_count; cell++) {
+        const eh_index *const points = eh_grid_points(solids, cell);
+        for (int i = 1; i < solids->width && points[i] != EH_NONE; i++)
+            eh_set_merge(sets, points[0], points[i]);
+    }
     for (const eh_condition *condition = conditions->items;
          condition < conditions->items + conditions->count; condition++)
         for (eh_index i = 0; condition->type != EH_FLUX && !eh_curve_is_zero(&condition->value) &&
-                             !eh_curve_is_zero(&condition->factor) && i < condition->node_count;
+                             !eh_curve_is_zero(&condition->factor) && i < condition->point_count;
              i++)
-            eh_set_merge(sets, sink, condition->nodes[i].node);
-    for (eh_index cell = 0; cell < solids->cell_count; cell++)
-        if (eh_set_root(sets, solids->cells[cell].node[0]) != eh_set_root(sets, sink)) return cell;
+            eh_set_merge(sets, sink, condition->points[i]);
+    for (eh_index cell = 0; cell < solids->mesh->cell_count; cell++)
+        if (eh_set_root(sets, *eh_grid_points(solids, cell)) != eh_set_root(sets, sink))
+            return cell;
     return EH_NONE;
 }

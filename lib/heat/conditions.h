@@ -2,14 +2,15 @@
 #pragma once
 
 #include "config/curve.h"
-#include "mesh/mesh.h"
+#include "heat/grid.h"
 
 typedef enum { EH_FIXED_TEMPERATURE, EH_FLUX, EH_CONVECTION, EH_RADIATION } eh_condition_type;
 
+/* A point loses the flux at the condition's point number `from` on this area. */
 typedef struct {
-    eh_index node;
+    eh_index point, from;
     double area;
-} eh_node_area;
+} eh_face_link;
 
 typedef struct {
     eh_condition_type type;
@@ -17,8 +18,9 @@ typedef struct {
      */
     eh_curve value;
     eh_curve ambient, factor; /* over time */
-    eh_index node_count;
-    eh_node_area *nodes;
+    eh_index point_count, link_count;
+    eh_index *points;
+    eh_face_link *links;
 } eh_condition;
 
 typedef struct {
@@ -29,7 +31,7 @@ typedef struct {
 
 /* `is_exposed` marks the faces that `surface` stands for. */
 eh_status eh_conditions_create(eh_conditions *conditions, const eh_case *settings,
-                               const eh_mesh *solids, const bool *is_exposed);
+                               const eh_grid *solids, const bool *is_exposed);
 void eh_conditions_destroy(eh_conditions *conditions);
 
 static inline const eh_curve *eh_condition_over_time(const eh_condition *condition) {
@@ -41,4 +43,4 @@ double eh_condition_loss(const eh_conditions *conditions, const eh_condition *co
                          double time, double temperature, double *slope);
 
 /* A cell of a connected solid that has no way to lose heat, or EH_NONE. */
-eh_index eh_find_uncooled_cell(const eh_conditions *conditions, const eh_mesh *solids);
+eh_index eh_find_uncooled_cell(const eh_conditions *conditions, const eh_grid *solids);

@@ -4,6 +4,7 @@
 
 #include "field/solution_file.h"
 #include "field/transient.h"
+#include "heat/grid.h"
 #include "remap/solids.h"
 
 /* Solutions kept for a schedule that returns to an earlier source. */
@@ -13,8 +14,9 @@ typedef struct {
     int interval;
     int number; /* its group in the output, or EH_NONE if it is not stored */
     eh_properties *properties;
+    double *temperatures; /* that gave those, at all the grid's points; NULL if nothing varies */
     eh_solution solution;
-    double *cell_powers; /* on the solids */
+    double *powers; /* on the solids' samples */
 } eh_kept_solution;
 
 typedef struct {
@@ -24,10 +26,12 @@ typedef struct {
 typedef struct {
     eh_problem *problem;
     const eh_solids *solids;
+    const eh_grid *grid;
     eh_field field;
     eh_transient transient;    /* with that method, the one kept solution is its present instant */
     bool varies;               /* with the temperature */
-    eh_properties *properties; /* as last sensed, on the field's local cells */
+    eh_properties *properties; /* as last sensed, on the field's samples */
+    double *temperatures;      /* likewise, on the whole grid */
     eh_kept_solution kept[EH_KEPT_SOLUTIONS]; /* the one in use comes first */
     int kept_count;
     double scale; /* on its fields; 0 while the source is off */
@@ -36,7 +40,7 @@ typedef struct {
 } eh_coupling;
 
 eh_status eh_coupling_create(eh_coupling *coupling, eh_problem *problem, const eh_solids *solids,
-                             double temperature);
+                             const eh_grid *grid, double temperature);
 void eh_coupling_destroy(eh_coupling *coupling);
 
 static inline bool eh_coupling_is_transient(const eh_coupling *coupling) {
@@ -48,12 +52,16 @@ void eh_coupling_sense(eh_coupling *coupling, const eh_numbering *nodes,
                        const double *temperatures);
 
 /* How far those are from the ones of the solution in use: the largest change of conductivity or of
- * permeability, over the largest current value. 0 while the source is off. */
+ * permeability, over the largest current value. Steel goes by eh_change_of_steel. 0 while the
+ * source is off. */
 double eh_coupling_change(const eh_coupling *coupling);
 
 /* Make the heat fit an interval and the sensed properties, to within `threshold`. */
 eh_status eh_coupling_update(eh_coupling *coupling, double time, int interval, double threshold);
 
-/* Make a solution from a file the one in use. */
+/* Write what a resumed run needs of the solution in use, on the first rank alone. */
+void eh_coupling_save(const eh_coupling *coupling, eh_hdf *file);
+
+/* Make that the one in use again. */
 eh_status eh_coupling_restore(eh_coupling *coupling, eh_hdf *file, int number, int interval,
                               double time);

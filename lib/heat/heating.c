@@ -21,7 +21,8 @@ static eh_status create_conditions(eh_heating *heating, const eh_mesh *field) {
     const eh_problem *const problem = heating->problem;
     const eh_mesh *const mesh = &heating->solids.mesh;
     EH_AUTO bool *const is_exposed = eh_find_exposed_faces(mesh, field, &problem->source);
-    EH_TRY(eh_conditions_create(&heating->conditions, &problem->stage.settings, mesh, is_exposed));
+    EH_TRY(eh_conditions_create(&heating->conditions, &problem->stage.settings, &heating->grid,
+                                is_exposed));
     const double start = eh_node_number(heating->settings, "start_time"),
                  end = heating->is_steady ? start : eh_node_number(heating->settings, "end_time");
     for (int i = 0; i < 2 * heating->conditions.count; i++) {
@@ -33,7 +34,7 @@ static eh_status create_conditions(eh_heating *heating, const eh_mesh *field) {
         EH_TRY(eh_curve_check(of_time, start, end));
     }
     const eh_index uncooled =
-        heating->is_steady ? eh_find_uncooled_cell(&heating->conditions, mesh) : EH_NONE;
+        heating->is_steady ? eh_find_uncooled_cell(&heating->conditions, &heating->grid) : EH_NONE;
     if (uncooled == EH_NONE) return EH_OK;
     EH_AUTO char *const label = eh_cell_label(mesh, uncooled);
     return EH_REFUSE_AT(heating->settings,
@@ -46,6 +47,7 @@ static eh_status create_solids(eh_heating *heating) {
     EH_SCOPED(eh_mesh_destroy) eh_mesh field = {0};
     EH_TRY(eh_mesh_read(&field, &heating->problem->stage.input, "mesh"));
     EH_TRY(eh_solids_create(&heating->solids, heating->problem, &field));
+    EH_TRY(eh_grid_create(&heating->grid, &heating->solids.mesh));
     return create_conditions(heating, &field);
 }
 
@@ -62,13 +64,14 @@ eh_status eh_heating_create(eh_heating *heating, eh_problem *problem) {
                             .history = {.region_count = problem->materials.heat_count}};
     EH_TRY(check_materials(heating));
     EH_TRY(create_solids(heating));
-    EH_TRY(eh_network_create(&heating->network, &heating->solids.mesh, problem->materials.heat,
+    EH_TRY(eh_network_create(&heating->network, &heating->grid, problem->materials.heat,
                              &heating->conditions, temperature));
     eh_integrator_create(&heating->integrator, &heating->network, time, temperature);
     EH_TRY(eh_start_regions(&heating->integrator, settings, &heating->solids.mesh.regions));
     heating->initial_enthalpy = eh_heating_enthalpy(heating);
     EH_TRY(eh_heating_check_properties(heating, &heating->integrator.now, 0));
-    return eh_coupling_create(&heating->coupling, problem, &heating->solids, temperature);
+    return eh_coupling_create(&heating->coupling, problem, &heating->solids, &heating->grid,
+                              temperature);
 }
 
 void eh_heating_destroy(eh_heating *heating) {
@@ -77,38 +80,39 @@ void eh_heating_destroy(eh_heating *heating) {
     eh_integrator_destroy(&heating->integrator);
     eh_network_destroy(&heating->network);
     eh_conditions_destroy(&heating->conditions);
+    eh_grid_destroy(&heating->grid);
     eh_solids_destroy(&heating->solids);
 }
 
 double eh_heating_enthalpy(const eh_heating *heating) {
-    const eh_numbering *const nodes = &heating->network.domain.nodes;
+    const eh_numbering *const nodes = &heating->network.points;
     double sum = 0;
     for (eh_index node = nodes->first_owned; node < eh_owned_end(nodes); node++)
         sum += heating->integrator.now.enthalpy[node];
     return eh_sum_of_ranks(sum);
 }
 
-static void apply_power(eh_heating *heating, const double *cell_powers, double factor) {
-    eh_network_set_power(&heating->network, cell_powers, factor);
+static void apply_power(eh_heating *heating, const double *powers, double factor) {
+    eh_network_set_power(&heating->network, powers, factor);
     heating->power = 0;
-    for (eh_index cell = 0; factor > 0 && cell < heating->solids.mesh.cell_count; cell++)
-        heating->power += factor * cell_powers[cell];
+    for (eh_index i = 0; factor > 0 && i < heating->solids.sample_total; i++)
+        heating->power += factor * powers[i];
 }
 
 eh_status eh_heating_update_power(eh_heating *heating, int interval, double threshold) {
     const eh_coupling *const coupling = &heating->coupling;
     EH_TRY(eh_coupling_update(&heating->coupling, heating->integrator.time, interval, threshold));
-    apply_power(heating, coupling->kept[0].cell_powers, eh_square(coupling->scale));
+    apply_power(heating, coupling->kept[0].powers, eh_square(coupling->scale));
     return EH_OK;
 }
 
 eh_status eh_heating_step_field(eh_heating *heating, double end) {
     eh_coupling *const coupling = &heating->coupling;
-    EH_AUTO double *const density = EH_NEW(double, coupling->field.system.domain.cells.count);
+    EH_AUTO double *const density = EH_NEW(double, coupling->field.system.space.sample_total);
     EH_TRY(eh_transient_step(&coupling->transient, end, density));
-    EH_AUTO double *const cell_powers =
-        eh_solids_take_power(&heating->solids, &coupling->field.system, density);
-    apply_power(heating, cell_powers, 1);
+    EH_AUTO double *const powers =
+        eh_solids_take_power(&heating->solids, &coupling->field.system.space, density);
+    apply_power(heating, powers, 1);
     return EH_OK;
 }
 
@@ -178,9 +182,9 @@ void eh_heating_warn_of_tables(const eh_heating *heating) {
          condition < heating->conditions.items + heating->conditions.count; condition++) {
         if (condition->type < EH_CONVECTION) continue;
         double low = HUGE_VAL, high = 0;
-        for (eh_index i = 0; i < condition->node_count; i++) {
+        for (eh_index i = 0; i < condition->point_count; i++) {
             const eh_index node =
-                eh_numbering_local(&heating->network.domain.nodes, condition->nodes[i].node);
+                eh_numbering_local(&heating->network.points, condition->points[i]);
             if (node != EH_NONE) low = eh_min(low, heating->integrator.now.temperature[node]);
             if (node != EH_NONE) high = eh_max(high, heating->integrator.now.temperature[node]);
         }

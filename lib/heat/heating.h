@@ -21,6 +21,7 @@ typedef struct {
     bool is_steady;
     double initial_temperature, initial_enthalpy;
     eh_solids solids;
+    eh_grid grid;
     eh_conditions conditions;
     eh_network network;
     eh_integrator integrator;

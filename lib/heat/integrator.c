@@ -32,9 +32,9 @@ void eh_integrator_destroy(eh_integrator *integrator) {
 }
 
 static eh_status solve_stage(eh_integrator *integrator, int stage, double length, bool *converged) {
-    const eh_index count = integrator->network->domain.nodes.count;
+    const eh_index count = integrator->network->points.count;
     eh_thermal_state *const stages = integrator->stages;
-    EH_AUTO double *const target = EH_CLONE(double, stages[0].enthalpy, count);
+    EH_AUTO double *const target = EH_CLONE(double, integrator->now.enthalpy, count);
     for (int i = 0; i < stage; i++)
         eh_vector_add(count, target, length * weights[stage][i], stages[i].flow);
     eh_vector_copy(count, stages[stage].temperature, stages[stage - 1].temperature);
@@ -47,7 +47,7 @@ static eh_status solve_stage(eh_integrator *integrator, int stage, double length
  */
 static eh_status estimate_error(eh_integrator *integrator, double *error) {
     const eh_network *const network = integrator->network;
-    const eh_index count = network->domain.nodes.count;
+    const eh_index count = network->points.count;
     EH_AUTO double *const flow = EH_NEW(double, count);
     EH_AUTO double *const change = EH_NEW(double, count);
     for (int i = 0; i < STAGE_COUNT; i++)
@@ -62,8 +62,7 @@ static eh_status estimate_error(eh_integrator *integrator, double *error) {
 /* What leaves through the faces' conditions, and what flows to the fixed nodes. */
 static double power_lost(const eh_network *network, const eh_thermal_state *state) {
     double lost = state->loss;
-    for (eh_index node = network->domain.nodes.first_owned;
-         node < eh_owned_end(&network->domain.nodes); node++)
+    for (eh_index node = network->points.first_owned; node < eh_owned_end(&network->points); node++)
         if (network->is_fixed[node]) lost += state->flow[node];
     return lost;
 }
@@ -73,8 +72,7 @@ static double energy_lost(const eh_integrator *integrator, double length) {
     double lost = 0;
     for (int i = 0; i < STAGE_COUNT; i++)
         lost += length * weights[STAGE_COUNT - 1][i] * power_lost(network, &integrator->stages[i]);
-    for (eh_index node = network->domain.nodes.first_owned;
-         node < eh_owned_end(&network->domain.nodes); node++)
+    for (eh_index node = network->points.first_owned; node < eh_owned_end(&network->points); node++)
         if (network->is_fixed[node])
             lost -=
                 integrator->stages[STAGE_COUNT - 1].enthalpy[node] - integrator->now.enthalpy[node];
@@ -85,7 +83,7 @@ eh_status eh_integrator_try(eh_integrator *integrator, double end_time, eh_heat_
     const eh_network *const network = integrator->network;
     const double length = end_time - integrator->time;
     *step = (eh_heat_step){.end_time = end_time};
-    eh_vector_copy(network->domain.nodes.count, integrator->stages[0].temperature,
+    eh_vector_copy(network->points.count, integrator->stages[0].temperature,
                    integrator->now.temperature);
     eh_thermal_state_impose(&integrator->stages[0], network, integrator->time);
     eh_thermal_state_evaluate(&integrator->stages[0], network, integrator->time);

@@ -1,8 +1,44 @@
 #include "heat/network.h"
 
+#include <stdlib.h>
+
 #include "base/vector.h"
-#include "fem/nodal.h"
 #include "fem/parallel.h"
+#include "fem/subdomain.h"
+
+static eh_index first_point_of(const eh_grid *grid, int rank) {
+    const eh_index node = eh_first_node_of(grid->mesh, rank);
+    return node < grid->mesh->node_count ? grid->of_mesh_points[node] : grid->point_count;
+}
+
+static eh_status take_cells(eh_network *network) {
+    const eh_grid *const grid = network->grid;
+    const eh_index first = first_point_of(grid, eh_rank()),
+                   end = first_point_of(grid, eh_rank() + 1);
+    EH_AUTO eh_index *named = NULL;
+    size_t count = 0;
+    for (eh_index cell = 0; cell < grid->mesh->cell_count; cell++) {
+        const eh_index *const points = eh_grid_points(grid, cell);
+        bool touches = false;
+        for (int i = 0; i < grid->width; i++) touches |= points[i] >= first && points[i] < end;
+        if (touches) EH_PUSH(network->cells, network->cell_count, cell);
+        for (int i = 0; touches && i < grid->width && points[i] != EH_NONE; i++)
+            if (points[i] < first || points[i] >= end) EH_PUSH(named, count, points[i]);
+    }
+    EH_TRY(eh_numbering_cover(&network->points, named, count, first, end));
+    eh_index *local = network->cell_points =
+        EH_NEW(eh_index, (size_t)grid->width * (size_t)network->cell_count);
+    for (eh_index cell = 0; cell < network->cell_count; cell++)
+        for (int i = 0; i < grid->width; i++) {
+            const eh_index point = eh_grid_points(grid, network->cells[cell])[i];
+            *local++ = point == EH_NONE ? EH_NONE : eh_numbering_local(&network->points, point);
+        }
+    return EH_OK;
+}
+
+static eh_index region_of(const eh_network *network, eh_index cell) {
+    return network->grid->mesh->cell_regions[network->cells[cell]];
+}
 
 static eh_index find_site(const eh_network *network, eh_index node, eh_index region, eh_index end) {
     for (eh_index site = network->site_starts[node]; site < end; site++)
@@ -11,82 +47,81 @@ static eh_index find_site(const eh_network *network, eh_index node, eh_index reg
 }
 
 static void add_sites(eh_network *network) {
-    const eh_subdomain *const domain = &network->domain;
+    const eh_numbering *const points = &network->points;
+    const int width = network->grid->width;
     EH_SCOPED(eh_lists_destroy)
-    eh_lists cells = eh_lists_invert((const eh_index *)domain->corners, domain->cells.count,
-                                     EH_MOST_CORNERS, EH_MOST_CORNERS, domain->nodes.count);
-    network->site_starts = EH_NEW(eh_index, domain->nodes.count + 1);
+    eh_lists cells =
+        eh_lists_invert(network->cell_points, network->cell_count, width, width, points->count);
+    network->site_starts = EH_NEW(eh_index, points->count + 1);
     eh_index count = 0;
-    for (eh_index node = 0; node < domain->nodes.count; node++) {
+    for (eh_index node = 0; node < points->count; node++) {
         for (size_t k = cells.start[node]; k < cells.start[node + 1]; k++) {
-            const eh_index region = domain->cell_regions[cells.items[k]];
+            const eh_index region = region_of(network, cells.items[k]);
             if (find_site(network, node, region, count) == EH_NONE)
-                EH_PUSH(network->sites, count, (eh_site){node, region, 0});
+                EH_PUSH(network->sites, count, (eh_site){node, region, 0, 0});
         }
         network->site_starts[node + 1] = count;
     }
-    const eh_index first = network->site_starts[domain->nodes.first_owned];
+    const eh_index first = network->site_starts[points->first_owned];
     network->site_numbering =
         (eh_numbering){.count = count,
                        .first_owned = first,
-                       .owned_count = network->site_starts[eh_owned_end(&domain->nodes)] - first};
+                       .owned_count = network->site_starts[eh_owned_end(points)] - first};
 }
 
-static eh_cell *create_cell_sites(const eh_network *network) {
-    const eh_subdomain *const domain = &network->domain;
-    eh_cell *const sites = EH_CLONE(eh_cell, domain->corners, domain->cells.count);
-    for (eh_index cell = 0; cell < domain->cells.count; cell++)
-        for (eh_index *at = sites[cell].node;
-             at < sites[cell].node + EH_MOST_CORNERS && *at != EH_NONE; at++)
-            *at =
-                find_site(network, *at, domain->cell_regions[cell], network->site_starts[*at + 1]);
+static eh_index *create_cell_sites(const eh_network *network) {
+    const size_t width = (size_t)network->grid->width, size = width * (size_t)network->cell_count;
+    eh_index *const sites = EH_CLONE(eh_index, network->cell_points, size);
+    for (size_t i = 0; i < size; i++)
+        if (sites[i] != EH_NONE)
+            sites[i] = find_site(network, sites[i], region_of(network, (eh_index)(i / width)),
+                                 network->site_starts[sites[i] + 1]);
     return sites;
 }
 
-static eh_status add_cells(eh_network *network, const eh_mesh *mesh) {
-    const eh_subdomain *const domain = &network->domain;
-    EH_AUTO eh_cell *const sites = create_cell_sites(network);
-    eh_sparse_create(&network->laplacian, &network->site_numbering, (const eh_index *)sites,
-                     domain->cells.count, EH_MOST_CORNERS, EH_MOST_CORNERS);
-    network->corner_shares = EH_NEW(double, EH_MOST_CORNERS *(size_t)domain->cells.count);
-    for (eh_index cell = 0; cell < domain->cells.count; cell++) {
-        eh_nodal element;
-        if (!eh_nodal_create(&element, domain->positions, &domain->corners[cell])) {
-            EH_AUTO char *const label = eh_cell_label(mesh, domain->cells.global[cell]);
-            return EH_REFUSE("the heat mesh's %s is twisted inside out; remesh there", label);
-        }
-        eh_sparse_add(&network->laplacian, sites[cell].node, element.count, element.stiffness);
-        double volume = 0;
-        for (int i = 0; i < element.count; i++) volume += element.volume[i];
+static void add_cells(eh_network *network) {
+    const eh_grid *const grid = network->grid;
+    EH_AUTO eh_index *const all_sites = create_cell_sites(network);
+    eh_sparse_create(&network->laplacian, &network->site_numbering, all_sites, network->cell_count,
+                     grid->width, grid->width);
+    eh_sparse mass = network->laplacian;
+    if (grid->mesh->is_quadratic)
+        mass.value = network->masses =
+            EH_NEW(double, mass.start[network->site_numbering.owned_count]);
+    for (eh_index cell = 0; cell < network->cell_count; cell++) {
+        const eh_index *const sites = all_sites + (ptrdiff_t)grid->width * cell;
+        eh_grid_element element;
+        eh_grid_element_create(&element, grid->mesh, network->cells[cell]);
+        eh_sparse_add(&network->laplacian, sites, element.count, element.of.stiffness);
+        if (network->masses) eh_sparse_add(&mass, sites, element.count, element.of.mass);
         for (int i = 0; i < element.count; i++) {
-            network->sites[sites[cell].node[i]].volume += element.volume[i];
-            network->corner_shares[EH_MOST_CORNERS * (size_t)cell + (size_t)i] =
-                element.volume[i] / volume;
+            network->sites[sites[i]].own_volume += element.of.mass[(element.count + 1) * i];
+            for (int k = 0; k < grid->sample_count; k++)
+                network->sites[sites[i]].volume += element.of.moments[k][i];
         }
     }
-    return EH_OK;
 }
 
 static void mark_fixed(eh_network *network) {
     const eh_conditions *const conditions = network->conditions;
-    network->is_fixed = EH_NEW(bool, network->domain.nodes.count);
-    network->held_at = EH_NEW(const eh_curve *, network->domain.nodes.count);
+    network->is_fixed = EH_NEW(bool, network->points.count);
+    network->held_at = EH_NEW(const eh_curve *, network->points.count);
     for (const eh_condition *condition = conditions->items;
          condition < conditions->items + conditions->count; condition++)
-        for (eh_index i = 0; condition->type == EH_FIXED_TEMPERATURE && i < condition->node_count;
+        for (eh_index i = 0; condition->type == EH_FIXED_TEMPERATURE && i < condition->point_count;
              i++) {
-            const eh_index node =
-                eh_numbering_local(&network->domain.nodes, condition->nodes[i].node);
+            const eh_index node = eh_numbering_local(&network->points, condition->points[i]);
             if (node == EH_NONE) continue;
             network->is_fixed[node] = true;
             network->held_at[node] = &condition->value;
         }
 }
 
-eh_status eh_network_create(eh_network *network, const eh_mesh *mesh, const eh_material *materials,
+eh_status eh_network_create(eh_network *network, const eh_grid *grid, const eh_material *materials,
                             const eh_conditions *conditions, double reference) {
-    const int count = mesh->regions.count;
-    *network = (eh_network){.conditions = conditions,
+    const int count = grid->mesh->regions.count;
+    *network = (eh_network){.grid = grid,
+                            .conditions = conditions,
                             .region_count = count,
                             .enthalpies = EH_NEW(eh_integral, count),
                             .potentials = EH_NEW(eh_integral, count)};
@@ -94,11 +129,12 @@ eh_status eh_network_create(eh_network *network, const eh_mesh *mesh, const eh_m
         EH_TRY(eh_enthalpy_create(&network->enthalpies[region], &materials[region], reference));
         eh_kirchhoff_create(&network->potentials[region], &materials[region], reference);
     }
-    EH_TRY(eh_subdomain_create(&network->domain, mesh));
-    network->power = EH_NEW(double, network->domain.nodes.count);
+    EH_TRY(take_cells(network));
+    network->power = EH_NEW(double, network->points.count);
     add_sites(network);
     mark_fixed(network);
-    return eh_agree(add_cells(network, mesh));
+    add_cells(network);
+    return EH_OK;
 }
 
 void eh_network_destroy(eh_network *network) {
@@ -108,24 +144,30 @@ void eh_network_destroy(eh_network *network) {
     }
     free(network->enthalpies);
     free(network->potentials);
+    free(network->cells);
+    free(network->cell_points);
     free(network->sites);
     free(network->site_starts);
     eh_sparse_destroy(&network->laplacian);
-    free(network->corner_shares);
+    free(network->masses);
     free(network->is_fixed);
     free((void *)network->held_at);
     free(network->power);
-    eh_subdomain_destroy(&network->domain);
+    eh_numbering_destroy(&network->points);
     *network = (eh_network){0};
 }
 
-void eh_network_set_power(eh_network *network, const double *cell_powers, double factor) {
-    const eh_subdomain *const domain = &network->domain;
-    eh_vector_zero(domain->nodes.count, network->power);
-    const double *shares = network->corner_shares;
-    for (eh_index cell = 0; factor != 0 && cell < domain->cells.count;
-         cell++, shares += EH_MOST_CORNERS)
-        for (int i = 0; i < EH_MOST_CORNERS && domain->corners[cell].node[i] != EH_NONE; i++)
-            network->power[domain->corners[cell].node[i]] +=
-                factor * shares[i] * cell_powers[domain->cells.global[cell]];
+void eh_network_set_power(eh_network *network, const double *powers, double factor) {
+    const eh_grid *const grid = network->grid;
+    const eh_index total = grid->sample_count * (grid->mesh->cell_count + grid->mesh->face_count);
+    eh_vector_zero(network->points.count, network->power);
+    for (eh_index sample = 0; factor != 0 && sample < total; sample++) {
+        const eh_index *const points = eh_grid_points(grid, sample / grid->sample_count);
+        for (int i = 0; powers[sample] != 0 && i < grid->width; i++) {
+            const eh_index node = eh_numbering_owned(&network->points, points[i]);
+            if (node != EH_NONE)
+                network->power[node] +=
+                    factor * powers[sample] * grid->shares[(ptrdiff_t)grid->width * sample + i];
+        }
+    }
 }

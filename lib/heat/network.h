@@ -1,24 +1,30 @@
-/* Heat conduction on one rank's cells, by first-order elements with lumped capacity:
+/* Heat conduction on one rank's cells, whose nodes are the grid's points:
  *
- *     d enthalpy_i / dt = flow_i = power_i − Σ_j S_ij Φ(T_j) − loss_i(T_i)
+ *     d enthalpy_i / dt = flow_i = power_i − Σ_j S_ij Φ(T_j) − loss_i        enthalpy_i = Σ_j M_ij
+ * H(T_j)
  *
- * S is the Laplacian of each region, and Φ = ∫ k dT its Kirchhoff potential. A node has one "site"
- * for each region that it touches. What one node loses by conduction another gains, to rounding. */
+ * S and M are the Laplacian and the mass of each region, and Φ = ∫ k dT its Kirchhoff potential. A
+ * node has one "site" for each region that it touches. What one node loses by conduction another
+ * gains, to rounding. */
 #pragma once
 
 #include "fem/sparse.h"
-#include "fem/subdomain.h"
 #include "heat/conditions.h"
 #include "heat/integral.h"
 
 typedef struct {
     eh_index node, region;
-    double volume;
+    double volume, own_volume; /* the sum of its row of M, and its diagonal entry */
 } eh_site;
 
 /* It must stay where it was created. */
 typedef struct {
-    eh_subdomain domain;
+    const eh_grid *grid;
+    eh_numbering points;
+    eh_index cell_count;
+    eh_index *cells;       /* those of the mesh that touch an owned point */
+    eh_index *cell_points; /* local */
+
     const eh_conditions *conditions;
     int region_count;
     eh_integral *enthalpies, *potentials; /* of each region */
@@ -26,16 +32,16 @@ typedef struct {
     eh_site *sites;
     eh_index *site_starts; /* of each node */
     eh_sparse laplacian;   /* over the sites */
-    double *corner_shares; /* of each cell's volume, EH_MOST_CORNERS to a cell */
+    double *masses;        /* with the same pattern; NULL if they are lumped */
     bool *is_fixed;
     const eh_curve **held_at; /* the temperature of each fixed node over time */
     double *power;            /* on each node [W] */
 } eh_network;
 
 /* Enthalpies count from `reference`. `conditions` and `materials` must outlive it. Collective. */
-eh_status eh_network_create(eh_network *network, const eh_mesh *mesh, const eh_material *materials,
+eh_status eh_network_create(eh_network *network, const eh_grid *grid, const eh_material *materials,
                             const eh_conditions *conditions, double reference);
 void eh_network_destroy(eh_network *network);
 
-/* Spread `factor` times the power of each cell of the whole mesh over its nodes. */
-void eh_network_set_power(eh_network *network, const double *cell_powers, double factor);
+/* Spread `factor` times the power of each sample of the whole grid over its nodes. */
+void eh_network_set_power(eh_network *network, const double *powers, double factor);

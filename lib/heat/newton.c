@@ -24,10 +24,9 @@ static const double stiff_ratio = 60;
 static const double longest_stride = 0.15;
 
 void eh_newton_create(eh_newton *newton, const eh_network *network) {
-    const eh_subdomain *const domain = &network->domain;
     *newton = (eh_newton){.network = network};
-    eh_sparse_create(&newton->matrix, &domain->nodes, (const eh_index *)domain->corners,
-                     domain->cells.count, EH_MOST_CORNERS, EH_MOST_CORNERS);
+    eh_sparse_create(&newton->matrix, &network->points, network->cell_points, network->cell_count,
+                     network->grid->width, network->grid->width);
 }
 
 void eh_newton_destroy(eh_newton *newton) {
@@ -92,7 +91,7 @@ typedef struct {
 static imbalance evaluate(const eh_newton *newton, eh_heat_equation equation,
                           eh_thermal_state *state, double *residual) {
     const eh_network *const network = newton->network;
-    const eh_numbering *const nodes = &network->domain.nodes;
+    const eh_numbering *const nodes = &network->points;
     eh_thermal_state_evaluate(state, network, equation.time);
     imbalance sums = {0, tolerated_imbalance * state->turnover};
     for (eh_index node = nodes->first_owned; node < eh_owned_end(nodes); node++) {
@@ -115,13 +114,15 @@ static double limit_to_enthalpy(const eh_network *network, const eh_thermal_stat
                                 eh_index node, double change) {
     const double start = state->temperature[node], foreseen = fabs(state->capacity[node] * change);
     double capacity = 0, near = 0, far = change;
-    if (fabs(eh_node_enthalpy(network, node, start + change, &capacity) - state->enthalpy[node]) <=
+    const double enthalpy =
+        network->masses ? eh_node_enthalpy(network, node, start, &capacity) : state->enthalpy[node];
+    if (fabs(eh_node_enthalpy(network, node, start + change, &capacity) - enthalpy) <=
         1.2 * foreseen)
         return change;
     for (int i = 0; i < MOST_BISECTIONS && fabs(far - near) > DBL_EPSILON * start; i++) {
         const double middle = (near + far) / 2,
                      taken = fabs(eh_node_enthalpy(network, node, start + middle, &capacity) -
-                                  state->enthalpy[node]);
+                                  enthalpy);
         *(taken < foreseen ? &near : &far) = middle;
         if (taken >= foreseen && taken < 1.001 * foreseen) break;
     }
@@ -140,7 +141,7 @@ static void limit_stride(const eh_numbering *nodes, const double *temperature, d
 /* On return `change` is the one that was made. */
 static eh_status update(const eh_network *network, eh_heat_equation equation,
                         eh_thermal_state *state, double *change) {
-    const eh_numbering *const nodes = &network->domain.nodes;
+    const eh_numbering *const nodes = &network->points;
     if (!equation.target) limit_stride(nodes, state->temperature, change);
     for (eh_index node = nodes->first_owned; node < eh_owned_end(nodes); node++) {
         const double temperature = state->temperature[node];
@@ -161,8 +162,7 @@ static imbalance back_off(const eh_newton *newton, eh_heat_equation equation,
                           double *residual) {
     imbalance now = evaluate(newton, equation, state, residual);
     for (int i = 1; !equation.target && i <= MOST_HALVINGS && !(now.size < 2 * before); i++) {
-        eh_vector_add(newton->network->domain.nodes.count, state->temperature, -ldexp(1, -i),
-                      change);
+        eh_vector_add(newton->network->points.count, state->temperature, -ldexp(1, -i), change);
         now = evaluate(newton, equation, state, residual);
     }
     return now;
@@ -171,8 +171,8 @@ static imbalance back_off(const eh_newton *newton, eh_heat_equation equation,
 eh_status eh_newton_solve(eh_newton *newton, eh_heat_equation equation, eh_thermal_state *state,
                           bool *converged) {
     const eh_network *const network = newton->network;
-    EH_AUTO double *const residual = EH_NEW(double, network->domain.nodes.count);
-    EH_AUTO double *const change = EH_NEW(double, network->domain.nodes.count);
+    EH_AUTO double *const residual = EH_NEW(double, network->points.count);
+    EH_AUTO double *const change = EH_NEW(double, network->points.count);
     eh_thermal_state_impose(state, network, equation.time);
     imbalance now = evaluate(newton, equation, state, residual);
     bool is_stale =

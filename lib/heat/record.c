@@ -30,12 +30,16 @@ static eh_status write_solution(const eh_heating *heating, eh_hdf *file, int num
 static void write_cell_powers(const eh_heating *heating, eh_heat_figures *regions) {
     const eh_mesh *const mesh = &heating->solids.mesh;
     EH_AUTO double *const density = EH_NEW(double, mesh->cell_count);
-    for (eh_index cell = 0; heating->coupling.scale != 0 && cell < mesh->cell_count; cell++) {
+    for (eh_index i = 0; heating->coupling.scale != 0 && i < heating->solids.sample_total; i++) {
+        const eh_index cell = eh_solids_cell(&heating->solids, i);
+        if (cell == EH_NONE) continue;
         const double power =
-            eh_square(heating->coupling.scale) * heating->coupling.kept[0].cell_powers[cell];
+            eh_square(heating->coupling.scale) * heating->coupling.kept[0].powers[i];
         regions[mesh->cell_regions[cell]].power += power;
-        density[cell] = power / eh_cell_volume(mesh->nodes, &mesh->cells[cell]);
+        density[cell] += power;
     }
+    for (eh_index cell = 0; cell < mesh->cell_count; cell++)
+        density[cell] /= eh_mesh_cell_volume(mesh, cell);
     if (eh_is_first_rank())
         eh_store_write(&heating->problem->stage.output,
                        eh_in_numbered_group("states", heating->history.count, "power_density").text,
@@ -47,9 +51,27 @@ static double stored_energy(const eh_heating *heating) {
 }
 
 static void write_temperature(const eh_heating *heating, eh_hdf *file, eh_dataset_name name) {
-    eh_store_shared(file, 1,
-                    &(eh_shared_array){name, &heating->network.domain.nodes,
-                                       heating->integrator.now.temperature});
+    eh_store_shared(
+        file, 1,
+        &(eh_shared_array){name, &heating->network.points, heating->integrator.now.temperature});
+}
+
+static void write_state_temperature(const eh_heating *heating, eh_hdf *file) {
+    const eh_grid *const grid = &heating->grid;
+    const int number = heating->history.count;
+    const eh_dataset_name name = eh_in_numbered_group("states", number, "temperature");
+    if (!grid->mesh->is_quadratic) {
+        write_temperature(heating, file, name);
+        return;
+    }
+    EH_AUTO double *const whole =
+        eh_numbering_collect(&heating->network.points, heating->integrator.now.temperature);
+    if (!whole) return;
+    EH_AUTO double *const sorted = EH_NEW(double, grid->point_count);
+    for (eh_index i = 0; i < grid->point_count; i++) sorted[i] = whole[grid->of_mesh_points[i]];
+    eh_store_write(file, name.text, EH_BLOCK(EH_FLOAT64, grid->mesh->node_count), sorted);
+    eh_store_write(file, eh_in_numbered_group("states", number, "edge_temperature").text,
+                   EH_BLOCK(EH_FLOAT64, grid->mesh->edge_count), sorted + grid->mesh->node_count);
 }
 
 eh_status eh_record_state(eh_heating *heating) {
@@ -68,8 +90,7 @@ eh_status eh_record_state(eh_heating *heating) {
     EH_AUTO eh_heat_figures *const regions = EH_NEW(eh_heat_figures, heating->history.region_count);
     eh_heating_figures(heating, &heating->integrator.now, &step.whole, regions);
     write_cell_powers(heating, regions);
-    write_temperature(heating, file,
-                      eh_in_numbered_group("states", heating->history.count, "temperature"));
+    write_state_temperature(heating, file);
     eh_history_add(&heating->history, step, regions);
     eh_note("t = %g s: %.6g W, temperature %.6g to %.6g K, mean %.6g K", step.time,
             step.whole.power, step.whole.min_temperature, step.whole.max_temperature,
@@ -91,6 +112,7 @@ static eh_status write_ending(const eh_heating *heating, eh_hdf *file) {
     write_temperature(heating, file, eh_in_group("restart", "temperature"));
     if (!eh_is_first_rank()) return EH_OK;
     eh_store_write(file, "restart/marks", EH_BLOCK(EH_FLOAT64, MARK_COUNT), &marks);
+    eh_coupling_save(coupling, file);
     eh_mesh_write(&heating->solids.mesh, file, "solids");
     eh_history_write(&heating->history, file);
     const eh_work before = heating->earlier_work, since = eh_field_work(&coupling->field);
@@ -123,7 +145,7 @@ eh_status eh_record_finish(eh_heating *heating) {
 }
 
 static eh_status read_restart(eh_heating *heating, eh_hdf *file) {
-    const eh_numbering *const nodes = &heating->network.domain.nodes;
+    const eh_numbering *const nodes = &heating->network.points;
     const int solve_count = eh_hdf_extent(file, "work/field_solves", 0);
     EH_AUTO eh_solve_record *const solves =
         eh_hdf_read(file, "work/field_solves", EH_BLOCK(EH_FLOAT64, solve_count, 3));

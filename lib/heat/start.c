@@ -11,8 +11,8 @@ static double mixed_temperature(const eh_network *network, eh_index node,
         const eh_site site = network->sites[i];
         low = eh_min(low, temperatures[site.region]);
         high = eh_max(high, temperatures[site.region]);
-        enthalpy += site.volume * eh_integral_at(&network->enthalpies[site.region],
-                                                 temperatures[site.region], &slope);
+        enthalpy += site.own_volume * eh_integral_at(&network->enthalpies[site.region],
+                                                     temperatures[site.region], &slope);
     }
     for (int i = 0; i < BISECTIONS && low < high; i++) {
         const double middle = (low + high) / 2;
@@ -36,7 +36,7 @@ eh_status eh_start_regions(eh_integrator *integrator, const eh_node *heat,
             if (chosen[region]) temperatures[region] = given->children[i]->number;
     }
     const eh_network *const network = integrator->network;
-    const eh_numbering *const nodes = &network->domain.nodes;
+    const eh_numbering *const nodes = &network->points;
     for (eh_index node = nodes->first_owned; node < eh_owned_end(nodes); node++)
         integrator->now.temperature[node] = mixed_temperature(network, node, temperatures);
     EH_TRY(eh_numbering_share(nodes, integrator->now.temperature));

@@ -6,10 +6,11 @@
 /* Local arrays over the nodes. Only the temperature is kept up on the ghosts. */
 typedef struct {
     double *temperature;
-    double *enthalpy, *capacity; /* J, and its derivative */
-    double *flow;                /* W */
-    double *loss_slope;
-    double *conductivity; /* over the sites */
+    double *enthalpy;                     /* J */
+    double *capacity;                     /* its derivative by the node's own temperature */
+    double *flow;                         /* W */
+    double *conductivity, *heat_capacity; /* over the sites, by volume */
+    double time;
     /* On this rank: what the faces lose, and the sum of the sizes of all flows. */
     double loss, turnover;
 } eh_thermal_state;
@@ -28,5 +29,6 @@ void eh_thermal_state_evaluate(eh_thermal_state *state, const eh_network *networ
 void eh_thermal_state_jacobian(const eh_thermal_state *state, const eh_network *network,
                                double rate, eh_sparse *matrix);
 
+/* The share of a node's enthalpy that its own temperature gives. */
 double eh_node_enthalpy(const eh_network *network, eh_index node, double temperature,
                         double *capacity);

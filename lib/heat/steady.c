@@ -45,7 +45,7 @@ static void relax(fixed_point *guess, const double *result, bool is_first) {
 }
 
 eh_status eh_heat_to_steady_state(eh_heating *heating) {
-    const eh_numbering *const nodes = &heating->network.domain.nodes;
+    const eh_numbering *const nodes = &heating->network.points;
     const int interval = heating->problem->source.schedule.interval_count - 1;
     if (interval > 0)
         eh_warn("%s: the source has a schedule, and the steady state is that of its last interval",

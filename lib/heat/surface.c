@@ -9,9 +9,7 @@ static const double sideways_reach = 0.25, depth_reach = 0.02, depth_reach_in_pa
 static const double least_cosine = 0.995;
 
 static eh_box face_box(const eh_mesh *mesh, eh_index face) {
-    eh_box box = eh_box_empty();
-    for (int i = 0; i < eh_face_corner_count(&mesh->faces[face]); i++)
-        box = eh_box_with(box, mesh->nodes[mesh->faces[face].node[i]]);
+    const eh_box box = eh_face_box(mesh->nodes, &mesh->faces[face]);
     return eh_box_grown(box, sideways_reach * eh_box_diagonal(box));
 }
 

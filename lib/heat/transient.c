@@ -111,7 +111,7 @@ static eh_status take_step(march *run, double stop) {
             heating->marks.next_step = length = tried * eh_max(0.25, 0.9 * room);
             continue;
         }
-        eh_coupling_sense(&heating->coupling, &heating->network.domain.nodes,
+        eh_coupling_sense(&heating->coupling, &heating->network.points,
                           integrator->stages[2].temperature);
         const double change = eh_coupling_is_transient(&heating->coupling)
                                   ? run->change
@@ -190,8 +190,7 @@ eh_status eh_heat_over_time(eh_heating *heating) {
     const double end = eh_node_number(heating->settings, "end_time");
     EH_TRY(eh_timeline_check(heating->settings));
     march run = create_march(heating);
-    eh_coupling_sense(&heating->coupling, &heating->network.domain.nodes,
-                      integrator->now.temperature);
+    eh_coupling_sense(&heating->coupling, &heating->network.points, integrator->now.temperature);
     EH_TRY(update_power(&run));
     const eh_history *const history = &heating->history;
     if (history->count == 0 ||

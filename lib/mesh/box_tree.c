@@ -1,6 +1,6 @@
 #include "mesh/box_tree.h"
 
-#include "mesh/geometry.h"
+#include "mesh/curved.h"
 
 #include <stdlib.h>
 
@@ -52,9 +52,22 @@ eh_box_tree eh_cell_tree_create(const eh_mesh *mesh, const bool *regions, double
     eh_index count = 0;
     for (eh_index cell = 0; cell < mesh->cell_count; cell++) {
         if (regions && !regions[mesh->cell_regions[cell]]) continue;
-        const eh_box box = eh_cell_box(mesh->nodes, &mesh->cells[cell]);
+        eh_box box = eh_cell_box(mesh->nodes, &mesh->cells[cell]);
+        for (int i = 0; mesh->bulges && i < 6; i++) {
+            const eh_index edge = mesh->cell_edges[cell].edge[i];
+            box = eh_box_with(box, eh_add(eh_edge_point(mesh, edge, 0.5), mesh->bulges[edge]));
+        }
         items[count++] = (eh_boxed){eh_box_grown(box, margin * eh_box_diagonal(box)), cell};
     }
+    return eh_box_tree_create(items, count);
+}
+
+eh_box_tree eh_face_tree_create(const eh_mesh *mesh, const bool *chosen) {
+    eh_boxed *const items = EH_NEW(eh_boxed, mesh->face_count);
+    eh_index count = 0;
+    for (eh_index face = 0; face < mesh->face_count; face++)
+        if (chosen[face])
+            items[count++] = (eh_boxed){eh_face_box(mesh->nodes, &mesh->faces[face]), face};
     return eh_box_tree_create(items, count);
 }
 
@@ -96,6 +109,7 @@ typedef struct {
     double least;
     eh_item_distance *distance;
     const void *items;
+    eh_index found;
 } approach;
 
 static double squared_gap(const eh_box *box, eh_vec3 point) {
@@ -106,9 +120,12 @@ static double squared_gap(const eh_box *box, eh_vec3 point) {
 
 static void close_in(approach *run, size_t branch, const eh_boxed *items, eh_index count) {
     if (count <= LEAF_SIZE) {
-        for (eh_index i = 0; i < count; i++)
-            if (squared_gap(&items[i].box, run->point) < eh_square(run->least))
-                run->least = eh_min(run->distance(run->items, items[i].id, run->point), run->least);
+        for (eh_index i = 0; i < count; i++) {
+            if (squared_gap(&items[i].box, run->point) >= eh_square(run->least)) continue;
+            const double distance = run->distance(run->items, items[i].id, run->point);
+            if (distance < run->least) run->found = items[i].id;
+            run->least = eh_min(distance, run->least);
+        }
         return;
     }
     const double gaps[2] = {squared_gap(&run->bounds[2 * branch], run->point),
@@ -119,9 +136,9 @@ static void close_in(approach *run, size_t branch, const eh_boxed *items, eh_ind
                  side ? count - count / 2 : count / 2);
 }
 
-double eh_box_tree_nearest(const eh_box_tree *tree, eh_vec3 point, double bound,
-                           eh_item_distance *distance, const void *items) {
-    approach run = {tree->bounds, point, bound, distance, items};
+eh_nearest eh_box_tree_nearest(const eh_box_tree *tree, eh_vec3 point, double bound,
+                               eh_item_distance *distance, const void *items) {
+    approach run = {tree->bounds, point, bound, distance, items, EH_NONE};
     close_in(&run, 1, tree->items, tree->count);
-    return run.least;
+    return (eh_nearest){run.least, run.found};
 }

@@ -21,6 +21,7 @@ eh_box_tree eh_box_tree_create(eh_boxed *items, eh_index count);
  * Each box is grown by `margin` times its diagonal. */
 eh_box_tree eh_cell_tree_create(const eh_mesh *mesh, const bool *regions, double margin);
 
+eh_box_tree eh_face_tree_create(const eh_mesh *mesh, const bool *chosen);
 void eh_box_tree_destroy(eh_box_tree *tree);
 
 /* The ids that a search found. It can serve many searches. */
@@ -33,7 +34,12 @@ typedef struct {
 void eh_box_tree_search(const eh_box_tree *tree, eh_box box, eh_hits *hits);
 void eh_hits_destroy(eh_hits *hits);
 
-/* The distance to the nearest item, or `bound` if that is less. */
+typedef struct {
+    double distance;
+    eh_index id;
+} eh_nearest;
+
+/* The nearest item, or else EH_NONE at the distance `bound`. */
 typedef double eh_item_distance(const void *items, eh_index id, eh_vec3 point);
-double eh_box_tree_nearest(const eh_box_tree *tree, eh_vec3 point, double bound,
-                           eh_item_distance *distance, const void *items);
+eh_nearest eh_box_tree_nearest(const eh_box_tree *tree, eh_vec3 point, double bound,
+                               eh_item_distance *distance, const void *items);

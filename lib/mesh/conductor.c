@@ -2,6 +2,7 @@
 
 #include "mesh/geometry.h"
 #include "mesh/selection.h"
+#include "mesh/split.h"
 
 #include <stdlib.h>
 
@@ -70,6 +71,11 @@ eh_status eh_conductor_create(eh_conductor *conductor, const eh_conductor_stock 
 
 eh_status eh_conductor_from_mesh(eh_conductor *conductor, const eh_mesh *mesh,
                                  const eh_node *coil) {
+    if (mesh->is_quadratic) {
+        EH_SCOPED(eh_mesh_destroy) eh_mesh fine = {0};
+        eh_mesh_split(&fine, mesh);
+        return eh_conductor_from_mesh(conductor, &fine, coil);
+    }
     EH_AUTO eh_tagged_face *const patches = EH_NEW(eh_tagged_face, mesh->member_count);
     EH_AUTO eh_cell *const sheets = EH_NEW(eh_cell, mesh->member_count);
     EH_AUTO eh_index *const sets = EH_NEW(eh_index, mesh->member_count);

@@ -11,6 +11,9 @@ eh_status eh_mesh_read_outline(eh_mesh *mesh, eh_hdf *file) {
     mesh->cell_count = eh_hdf_extent(file, "mesh/cells", 0);
     mesh->face_count = eh_hdf_extent(file, "mesh/faces", 0);
     mesh->edge_count = eh_hdf_extent(file, "mesh/edges", 0);
+    mesh->copies = eh_store_number(file, "mesh/copies", 0);
+    mesh->is_quadratic = eh_hdf_has(file, "mesh/bulges");
+    mesh->unknown_count = eh_unknown_count_read(file);
     if (mesh->cell_count == 0) eh_hdf_reject(file, "mesh/cells");
     eh_regions_read(&mesh->regions, file, "mesh");
     return file->status;
@@ -51,6 +54,25 @@ static eh_status read_edges(eh_excerpt *excerpt, eh_hdf *file, const eh_mesh *wh
     return file->status;
 }
 
+static eh_status read_unknowns(eh_excerpt *excerpt, eh_hdf *file, const eh_mesh *whole) {
+    eh_mesh *const mesh = &excerpt->mesh;
+    mesh->is_quadratic = whole->is_quadratic;
+    mesh->unknown_count = whole->unknown_count;
+    if (!mesh->is_quadratic) {
+        mesh->edge_unknowns = EH_CLONE(eh_index, excerpt->edges, mesh->edge_count);
+        return EH_OK;
+    }
+    if (eh_hdf_extent(file, "mesh/edge_unknowns", 0) != whole->edge_count + 1)
+        eh_hdf_reject(file, "mesh/edge_unknowns");
+    mesh->bulges = eh_hdf_read_rows(file, "mesh/bulges", EH_BLOCK(EH_FLOAT64, whole->edge_count, 3),
+                                    excerpt->edges, mesh->edge_count);
+    mesh->edge_unknowns = read_table(file, "mesh/edge_unknowns", 1, excerpt->edges,
+                                     mesh->edge_count, whole->unknown_count - 1);
+    mesh->side_unknowns = (eh_cell_sides *)read_table(file, "mesh/side_unknowns", 4, excerpt->cells,
+                                                      mesh->cell_count, whole->unknown_count - 1);
+    return file->status;
+}
+
 eh_status eh_excerpt_read(eh_excerpt *excerpt, eh_hdf *file, eh_index *cells, size_t count) {
     EH_AUTO eh_index *const named = cells;
     EH_SCOPED(eh_mesh_destroy) eh_mesh whole = {0};
@@ -76,7 +98,8 @@ eh_status eh_excerpt_read(eh_excerpt *excerpt, eh_hdf *file, eh_index *cells, si
     mesh->node_count = nodes.count;
     mesh->nodes = eh_hdf_read_rows(file, "mesh/nodes", EH_BLOCK(EH_FLOAT64, whole.node_count, 3),
                                    excerpt->nodes, nodes.count);
-    return read_edges(excerpt, file, &whole, &nodes);
+    EH_TRY(read_edges(excerpt, file, &whole, &nodes));
+    return read_unknowns(excerpt, file, &whole);
 }
 
 /* A face's nodes are among its cell's. */
@@ -84,7 +107,8 @@ static bool place_face(eh_excerpt *rind, eh_index face, const eh_index *corners)
     eh_mesh *const mesh = &rind->mesh;
     eh_face_cells *const sides = &mesh->face_cells[face];
     sides->inner = eh_lower_bound(rind->cells, mesh->cell_count, sides->inner);
-    if (sides->outer != EH_NONE) sides->outer = sides->inner;
+    if (sides->outer != EH_NONE)
+        sides->outer = eh_lower_bound(rind->cells, mesh->cell_count, sides->outer);
     eh_index *const nodes = mesh->faces[face].node;
     for (int i = 0; i < EH_SIDE_CORNERS; i++) nodes[i] = EH_NONE;
     for (int i = 0; i < 12; i++) {
@@ -104,11 +128,15 @@ eh_status eh_rind_read(eh_excerpt *rind, eh_hdf *file) {
                                            EH_NONE, eh_hdf_extent(file, "mesh/cells", 0));
     EH_AUTO eh_index *const corners = eh_hdf_read(file, "mesh/faces", EH_BLOCK(EH_INT32, count, 3));
     EH_TRY(file->status);
-    eh_index *const cells = EH_NEW(eh_index, count);
-    for (eh_index face = 0; face < count; face++)
-        if ((cells[face] = mesh->face_cells[face].inner) == EH_NONE)
-            eh_hdf_reject(file, "mesh/face_cells");
-    EH_TRY(eh_excerpt_read(rind, file, cells, (size_t)count));
+    eh_index *cells = NULL;
+    size_t cell_count = 0;
+    for (eh_index face = 0; face < count; face++) {
+        const eh_face_cells sides = mesh->face_cells[face];
+        if (sides.inner == EH_NONE) eh_hdf_reject(file, "mesh/face_cells");
+        EH_PUSH(cells, cell_count, sides.inner);
+        if (sides.outer != EH_NONE) EH_PUSH(cells, cell_count, sides.outer);
+    }
+    EH_TRY(eh_excerpt_read(rind, file, cells, cell_count));
     mesh->faces = EH_NEW(eh_face, count);
     for (eh_index face = 0; face < count; face++)
         if (!place_face(rind, face, corners + 3 * (size_t)face)) eh_hdf_reject(file, "mesh/faces");

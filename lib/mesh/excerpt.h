@@ -4,7 +4,8 @@
 #include "mesh/mesh.h"
 #include "store/store.h"
 
-/* `mesh` has no ids, face sets or partitions. The lists give each item's number in the file. */
+/* `mesh` has no ids, face sets or partitions. The lists give each item's number in the file, and
+ * the unknowns keep theirs. */
 typedef struct {
     eh_mesh mesh;
     eh_index *nodes, *edges, *cells;
@@ -13,7 +14,7 @@ typedef struct {
 /* Of the cells of a list, which it takes over, sorts and rids of repeats. It has no faces. */
 eh_status eh_excerpt_read(eh_excerpt *excerpt, eh_hdf *file, eh_index *cells, size_t count);
 
-/* All the stored faces, in their order, and the cell behind each. */
+/* All the stored faces, in their order, and their cells. */
 eh_status eh_rind_read(eh_excerpt *rind, eh_hdf *file);
 
 void eh_excerpt_destroy(eh_excerpt *excerpt);

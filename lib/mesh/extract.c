@@ -1,8 +1,6 @@
 #include "mesh/extract.h"
 
-static void copy_groups(eh_groups *to, const eh_groups *from) {
-    for (int i = 0; i < from->count; i++) eh_groups_add(to, from->items[i].id, from->items[i].name);
-}
+#include "base/index_set.h"
 
 static void copy_nodes(eh_mesh *part, const eh_mesh *whole, const bool *kept, eh_index *node_of) {
     for (eh_index cell = 0; cell < whole->cell_count; cell++)
@@ -31,7 +29,7 @@ static eh_face reversed(eh_face face) {
 }
 
 static void copy_faces(eh_mesh *part, const eh_mesh *whole, const eh_index *node_of,
-                       const eh_index *cell_of) {
+                       const eh_index *cell_of, eh_index *face_origins) {
     EH_AUTO eh_index *const face_of = eh_none_array(whole->face_count);
     part->faces = EH_NEW(eh_face, whole->face_count);
     part->face_cells = EH_NEW(eh_face_cells, whole->face_count);
@@ -41,6 +39,7 @@ static void copy_faces(eh_mesh *part, const eh_mesh *whole, const eh_index *node
                                                           : cell_of[whole->face_cells[i].outer];
         if (inner == EH_NONE && outer == EH_NONE) continue;
         face_of[i] = part->face_count++;
+        face_origins[face_of[i]] = whole->cell_count + i;
         part->faces[face_of[i]] = inner == EH_NONE ? reversed(whole->faces[i]) : whole->faces[i];
         part->face_cells[face_of[i]] =
             inner == EH_NONE ? (eh_face_cells){outer, EH_NONE} : (eh_face_cells){inner, outer};
@@ -52,9 +51,31 @@ static void copy_faces(eh_mesh *part, const eh_mesh *whole, const eh_index *node
                     (eh_face_member){whole->members[i].set, face_of[whole->members[i].face]});
 }
 
+static void copy_edges(eh_mesh *part, const eh_mesh *whole, const eh_index *node_of,
+                       const eh_index *origins) {
+    part->is_quadratic = true;
+    part->cell_edges = EH_NEW(eh_cell_edges, part->cell_count);
+    for (eh_index cell = 0; cell < part->cell_count; cell++)
+        part->cell_edges[cell] = whole->cell_edges[origins[cell]];
+    eh_index *const table = (eh_index *)part->cell_edges;
+    const size_t size = 6 * (size_t)part->cell_count;
+    EH_SCOPED(eh_index_set_destroy)
+    eh_index_set used = eh_index_set_create(table, size, whole->edge_count);
+    for (size_t i = 0; i < size; i++) table[i] = eh_index_set_rank(&used, table[i]);
+    EH_AUTO eh_index *const edges = eh_index_set_list(&used);
+    part->edge_count = used.count;
+    part->edges = EH_NEW(eh_edge, used.count);
+    part->bulges = EH_NEW(eh_vec3, used.count);
+    for (eh_index edge = 0; edge < used.count; edge++) {
+        part->edges[edge] = whole->edges[edges[edge]];
+        part->bulges[edge] = whole->bulges[edges[edge]];
+        eh_renumber(part->edges[edge].node, 2, node_of);
+    }
+}
+
 void eh_mesh_extract(eh_mesh *part, const eh_mesh *whole, const bool *kept, eh_index **origins) {
-    copy_groups(&part->regions, &whole->regions);
-    copy_groups(&part->face_sets, &whole->face_sets);
+    part->regions = eh_groups_copy(&whole->regions);
+    part->face_sets = eh_groups_copy(&whole->face_sets);
     EH_AUTO eh_index *const node_of = eh_none_array(whole->node_count);
     EH_AUTO eh_index *const cell_of = eh_none_array(whole->cell_count);
     copy_nodes(part, whole, kept, node_of);
@@ -72,5 +93,8 @@ void eh_mesh_extract(eh_mesh *part, const eh_mesh *whole, const bool *kept, eh_i
         part->cell_regions[cell] = whole->cell_regions[(*origins)[cell]];
         eh_renumber(part->cells[cell].node, EH_MOST_CORNERS, node_of);
     }
-    copy_faces(part, whole, node_of, cell_of);
+    *origins = eh_reallocate(*origins, (size_t)part->cell_count + (size_t)whole->face_count,
+                             sizeof **origins);
+    copy_faces(part, whole, node_of, cell_of, *origins + part->cell_count);
+    if (whole->is_quadratic) copy_edges(part, whole, node_of, *origins);
 }

@@ -147,3 +147,20 @@ double eh_triangle_distance(const eh_vec3 corners[3], eh_vec3 point) {
     }
     return least < HUGE_VAL ? least : fabs(eh_dot(eh_unit(normal), eh_sub(point, corners[0])));
 }
+
+eh_box eh_face_box(const eh_vec3 *nodes, const eh_face *face) {
+    eh_box box = eh_box_empty();
+    for (int i = 0; i < eh_face_corner_count(face); i++)
+        box = eh_box_with(box, nodes[face->node[i]]);
+    return box;
+}
+
+double eh_face_distance(const eh_vec3 *nodes, const eh_face *face, eh_vec3 point) {
+    const eh_index *const at = face->node;
+    double least = HUGE_VAL;
+    for (int i = 2; i < eh_face_corner_count(face); i++)
+        least = eh_min(
+            least,
+            eh_triangle_distance((eh_vec3[]){nodes[at[0]], nodes[at[i - 1]], nodes[at[i]]}, point));
+    return least;
+}

@@ -44,6 +44,9 @@ eh_vec3 eh_face_center(const eh_vec3 *nodes, const eh_face *face);
 /* The normal times the area. */
 eh_vec3 eh_face_vector(const eh_vec3 *nodes, const eh_face *face);
 
+eh_box eh_face_box(const eh_vec3 *nodes, const eh_face *face);
+double eh_face_distance(const eh_vec3 *nodes, const eh_face *face, eh_vec3 point);
+
 eh_box eh_mesh_box(const eh_mesh *mesh);
 
 double eh_segment_distance(eh_vec3 from, eh_vec3 to, eh_vec3 point);

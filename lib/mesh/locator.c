@@ -1,6 +1,6 @@
 #include "mesh/locator.h"
 
-#include "mesh/geometry.h"
+#include "mesh/curved.h"
 
 static double cell_size(const eh_mesh *mesh, eh_index cell) {
     return eh_box_diagonal(eh_cell_box(mesh->nodes, &mesh->cells[cell])) / sqrt(3);
@@ -21,7 +21,7 @@ eh_index eh_locate(const eh_locator *locator, eh_vec3 point) {
     eh_index best = EH_NONE;
     double least = HUGE_VAL;
     for (eh_index i = 0; i < hits.count; i++) {
-        const double gap = eh_cell_gap(mesh->nodes, &mesh->cells[hits.ids[i]], point);
+        const double gap = eh_mesh_cell_gap(mesh, hits.ids[i], point);
         if (gap >= least || gap > locator->reach * cell_size(mesh, hits.ids[i])) continue;
         least = gap;
         best = hits.ids[i];

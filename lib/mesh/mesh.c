@@ -19,6 +19,9 @@ void eh_mesh_destroy(eh_mesh *mesh) {
     free(mesh->members);
     free(mesh->edges);
     free(mesh->cell_edges);
+    free(mesh->bulges);
+    free(mesh->edge_unknowns);
+    free(mesh->side_unknowns);
     free(mesh->partition_starts);
     *mesh = (eh_mesh){0};
 }
@@ -29,6 +32,13 @@ int eh_groups_add(eh_groups *groups, int32_t id, const char *name) {
     EH_PUSH(groups->items, groups->count,
             (eh_group){id, *trimmed ? eh_text_copy(trimmed) : eh_format("%d", id)});
     return groups->count - 1;
+}
+
+eh_groups eh_groups_copy(const eh_groups *groups) {
+    eh_groups copy = {0};
+    for (int i = 0; i < groups->count; i++)
+        eh_groups_add(&copy, groups->items[i].id, groups->items[i].name);
+    return copy;
 }
 
 void eh_groups_destroy(eh_groups *groups) {

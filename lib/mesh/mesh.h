@@ -29,6 +29,11 @@ typedef struct {
     eh_index edge[6];
 } eh_cell_edges;
 
+/* A value for the side opposite each of those corners. */
+typedef struct {
+    eh_index side[4];
+} eh_cell_sides;
+
 /* A face points out of `inner`. `outer` is EH_NONE on the outer boundary. */
 typedef struct {
     eh_index inner, outer;
@@ -57,10 +62,20 @@ typedef struct {
     eh_index member_count;
     eh_face_member *members;
 
-    /* Only in a mesh for the field, which is all tetrahedra. */
+    /* Only in a mesh for the field or of second order, which is all tetrahedra. */
     eh_index edge_count;
     eh_edge *edges;
     eh_cell_edges *cell_edges;
+
+    bool is_quadratic;
+    eh_vec3 *bulges; /* if so: from the middle of each edge's chord to its own middle */
+
+    /* Only in a mesh for the field. The tables give the first of each pair, as in unknowns.h. */
+    eh_index unknown_count;
+    eh_index *edge_unknowns;
+    eh_cell_sides *side_unknowns;
+
+    double copies; /* of it in the whole model, if symmetry has cut that down; else 0 */
 
     int partition_count;
     eh_index *partition_starts; /* the first node of each, then node_count */
@@ -73,6 +88,7 @@ eh_lists eh_node_cells(const eh_mesh *mesh);
 
 /* Add a group; `name` may be NULL or empty. Returns its position. */
 int eh_groups_add(eh_groups *groups, int32_t id, const char *name);
+eh_groups eh_groups_copy(const eh_groups *groups);
 void eh_groups_destroy(eh_groups *groups);
 
 /* Like `"ball" (1)`, or `1` for a group with no name. The caller frees it. */
@@ -90,4 +106,8 @@ eh_index eh_cell_edge_between(const eh_mesh *mesh, eh_index cell, eh_index a, eh
 
 static inline bool eh_face_is_outer(const eh_mesh *mesh, eh_index face) {
     return mesh->face_cells[face].outer == EH_NONE;
+}
+
+static inline double eh_mesh_copies(const eh_mesh *mesh) {
+    return eh_max(mesh->copies, 1);
 }

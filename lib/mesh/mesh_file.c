@@ -97,9 +97,14 @@ void eh_mesh_write(const eh_mesh *mesh, eh_hdf *file, const char *group) {
     put(at, "face_set_members", EH_BLOCK(EH_INT32, mesh->member_count, 2), mesh->members);
     put(at, "partition_starts", EH_BLOCK(EH_INT32, mesh->partition_count + 1),
         mesh->partition_starts);
+    if (mesh->copies > 0) put(at, "copies", EH_BLOCK(EH_FLOAT64, 1), &mesh->copies);
     if (!mesh->edges) return;
     put(at, "edges", EH_BLOCK(EH_INT32, mesh->edge_count, 2), mesh->edges);
     put(at, "cell_edges", EH_BLOCK(EH_INT32, mesh->cell_count, 6), mesh->cell_edges);
+    if (mesh->bulges) put(at, "bulges", EH_BLOCK(EH_FLOAT64, mesh->edge_count, 3), mesh->bulges);
+    if (!mesh->edge_unknowns) return;
+    put(at, "edge_unknowns", EH_BLOCK(EH_INT32, mesh->edge_count + 1), mesh->edge_unknowns);
+    put(at, "side_unknowns", EH_BLOCK(EH_INT32, mesh->cell_count, 4), mesh->side_unknowns);
 }
 
 void eh_regions_read(eh_groups *regions, eh_hdf *file, const char *group) {
@@ -141,14 +146,40 @@ static void read_edges(place at, eh_mesh *mesh) {
         get_indices(at, "cell_edges", EH_BLOCK(EH_INT32, mesh->cell_count, 6), 0, mesh->edge_count);
 }
 
+eh_index eh_unknown_count_read(eh_hdf *file) {
+    const eh_index edge_count = eh_hdf_extent(file, "mesh/edges", 0);
+    if (!eh_hdf_has(file, "mesh/bulges")) return edge_count;
+    EH_AUTO eh_index *const count = eh_hdf_keep_indices(
+        file, "mesh/edge_unknowns",
+        eh_hdf_read_slice(file, "mesh/edge_unknowns", EH_BLOCK(EH_INT32, edge_count + 1),
+                          (eh_slice){0, edge_count, 1}),
+        1, 0, INT32_MAX);
+    return count ? *count : 0;
+}
+
+static void read_unknowns(place at, eh_mesh *mesh) {
+    mesh->unknown_count = eh_unknown_count_read(at.file);
+    if (!mesh->is_quadratic) return;
+    mesh->edge_unknowns = get(at, "edge_unknowns", EH_BLOCK(EH_INT32, mesh->edge_count + 1));
+    mesh->edge_unknowns = eh_hdf_keep_indices(at.file, "mesh/edge_unknowns", mesh->edge_unknowns,
+                                              (size_t)mesh->edge_count, 0, mesh->unknown_count - 1);
+    mesh->side_unknowns = get_indices(at, "side_unknowns", EH_BLOCK(EH_INT32, mesh->cell_count, 4),
+                                      0, mesh->unknown_count - 1);
+}
+
 eh_status eh_mesh_read(eh_mesh *mesh, eh_hdf *file, const char *group) {
     const place at = {file, group};
     mesh->node_count = extent(at, "nodes", 0);
     mesh->nodes = get(at, "nodes", EH_BLOCK(EH_FLOAT64, mesh->node_count, 3));
     mesh->node_ids = get(at, "node_ids", EH_BLOCK(EH_INT64, mesh->node_count));
+    mesh->copies = eh_store_number(file, eh_in_group(group, "copies").text, 0);
     read_cells(at, mesh);
     read_faces(at, mesh);
-    if (eh_text_equal(group, "mesh")) read_edges(at, mesh);
+    mesh->is_quadratic = eh_hdf_has(file, eh_in_group(group, "bulges").text);
+    if (mesh->is_quadratic || eh_text_equal(group, "mesh")) read_edges(at, mesh);
+    if (mesh->is_quadratic)
+        mesh->bulges = get(at, "bulges", EH_BLOCK(EH_FLOAT64, mesh->edge_count, 3));
+    if (eh_text_equal(group, "mesh")) read_unknowns(at, mesh);
     mesh->partition_count = extent(at, "partition_starts", 0) - 1;
     if (mesh->partition_count < 1) reject(at, "partition_starts");
     mesh->partition_starts =

@@ -2,7 +2,7 @@
 
 #include "base/log.h"
 #include "base/text.h"
-#include "mesh/geometry.h"
+#include "mesh/curved.h"
 
 /* How many cells or faces a group has, and their volume or area. */
 typedef struct {
@@ -37,19 +37,17 @@ json_t *eh_mesh_facts(const eh_mesh *mesh) {
         worst = eh_min(worst, quality);
         total += quality;
         regions[mesh->cell_regions[cell]].count++;
-        regions[mesh->cell_regions[cell]].measure +=
-            eh_cell_volume(mesh->nodes, &mesh->cells[cell]);
+        regions[mesh->cell_regions[cell]].measure += eh_mesh_cell_volume(mesh, cell);
     }
     for (eh_index i = 0; i < mesh->member_count; i++) {
         sets[mesh->members[i].set].count++;
-        sets[mesh->members[i].set].measure +=
-            eh_norm(eh_face_vector(mesh->nodes, &mesh->faces[mesh->members[i].face]));
+        sets[mesh->members[i].set].measure += eh_mesh_face_area(mesh, mesh->members[i].face);
     }
     const eh_box box = eh_mesh_box(mesh);
-    return json_pack("{si si si si s{so so} s{so so} so so}", "cells", mesh->cell_count, "nodes",
-                     mesh->node_count, "edges", mesh->edge_count, "partitions",
-                     mesh->partition_count, "bounds", "min", eh_json_vec3(box.low), "max",
-                     eh_json_vec3(box.high), "quality", "min", eh_json_number(worst), "mean",
+    return json_pack("{si si si si si s{so so} s{so so} so so}", "cells", mesh->cell_count, "order",
+                     1 + mesh->is_quadratic, "nodes", mesh->node_count, "edges", mesh->edge_count,
+                     "partitions", mesh->partition_count, "bounds", "min", eh_json_vec3(box.low),
+                     "max", eh_json_vec3(box.high), "quality", "min", eh_json_number(worst), "mean",
                      eh_json_number(total / mesh->cell_count), "regions",
                      group_facts(&mesh->regions, regions, "cells", "volume"), "face_sets",
                      group_facts(&mesh->face_sets, sets, "faces", "area"));
@@ -72,9 +70,11 @@ char *eh_mesh_facts_text(const json_t *facts) {
     const json_t *const bounds = json_object_get(facts, "bounds"), *const quality = json_object_get(
                                                                        facts, "quality");
     char *text = eh_format(
-        "%.0f cells, %.0f nodes; cell quality %.2g at worst, %.2g on average (1 is regular)",
-        eh_json_number_at(facts, "cells"), eh_json_number_at(facts, "nodes"),
-        eh_json_number_at(quality, "min"), eh_json_number_at(quality, "mean"));
+        "%.0f cells%s, %.0f nodes; cell quality %.2g at worst, %.2g on average (1 is regular)",
+        eh_json_number_at(facts, "cells"),
+        eh_json_number_at(facts, "order") == 2 ? " of second order" : "",
+        eh_json_number_at(facts, "nodes"), eh_json_number_at(quality, "min"),
+        eh_json_number_at(quality, "mean"));
     double low[3], size[3];
     for (size_t axis = 0; axis < 3; axis++) {
         low[axis] = json_number_value(json_array_get(json_object_get(bounds, "min"), axis));

@@ -2,12 +2,19 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "mesh/curved.h"
 #include "store/store.h"
 
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { VTK_TETRA = 10, VTK_HEXAHEDRON = 12, VTK_WEDGE = 13, VTK_PYRAMID = 14 };
+enum {
+    VTK_TETRA = 10,
+    VTK_HEXAHEDRON = 12,
+    VTK_WEDGE = 13,
+    VTK_PYRAMID = 14,
+    VTK_QUADRATIC_TETRA = 24
+};
 
 static uint8_t vtk_type(const eh_shape *shape) {
     if (shape == &eh_tetrahedron) return VTK_TETRA;
@@ -20,6 +27,7 @@ static void write_count(eh_hdf *file, const char *name, int64_t count) {
 }
 
 static void write_cells(eh_hdf *file, const eh_mesh *mesh) {
+    static const int middles[6][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
     EH_AUTO uint8_t *const types = EH_NEW(uint8_t, mesh->cell_count);
     EH_AUTO int64_t *const offsets = EH_NEW(int64_t, mesh->cell_count + 1);
     EH_AUTO int64_t *corners = NULL;
@@ -31,7 +39,11 @@ static void write_cells(eh_hdf *file, const eh_mesh *mesh) {
             shape == &eh_wedge ? eh_cell_mirrored(&mesh->cells[i]) : mesh->cells[i];
         for (int corner = 0; corner < shape->corner_count; corner++)
             EH_PUSH(corners, count, cell.node[corner]);
-        types[i] = vtk_type(shape);
+        for (int k = 0; mesh->is_quadratic && k < 6; k++)
+            EH_PUSH(corners, count,
+                    mesh->node_count + eh_cell_edge_between(mesh, i, cell.node[middles[k][0]],
+                                                            cell.node[middles[k][1]]));
+        types[i] = mesh->is_quadratic ? VTK_QUADRATIC_TETRA : vtk_type(shape);
         offsets[i + 1] = count;
     }
     write_count(file, "VTKHDF/NumberOfCells", mesh->cell_count);
@@ -41,13 +53,20 @@ static void write_cells(eh_hdf *file, const eh_mesh *mesh) {
     eh_hdf_write(file, "VTKHDF/Connectivity", EH_BLOCK(EH_INT64, count), corners);
 }
 
+static void write_points(eh_hdf *file, const eh_mesh *mesh) {
+    const eh_index count = eh_point_count(mesh);
+    EH_AUTO eh_vec3 *const points = EH_NEW(eh_vec3, count);
+    for (eh_index i = 0; i < count; i++) points[i] = eh_point_position(mesh, i);
+    write_count(file, "VTKHDF/NumberOfPoints", count);
+    eh_hdf_write(file, "VTKHDF/Points", EH_BLOCK(EH_FLOAT64, count, 3), points);
+}
+
 eh_status eh_vtk_create(eh_hdf *file, const char *path, const eh_mesh *mesh) {
     EH_TRY(eh_hdf_create(file, path));
     eh_hdf_create_group(file, "VTKHDF/PointData");
     eh_hdf_set_integers(file, "VTKHDF", "Version", 2, (const int[]){1, 0});
     eh_hdf_set_fixed_text(file, "VTKHDF", "Type", "UnstructuredGrid");
-    write_count(file, "VTKHDF/NumberOfPoints", mesh->node_count);
-    eh_hdf_write(file, "VTKHDF/Points", EH_BLOCK(EH_FLOAT64, mesh->node_count, 3), mesh->nodes);
+    write_points(file, mesh);
     write_cells(file, mesh);
     EH_AUTO int32_t *const regions = EH_NEW(int32_t, mesh->cell_count);
     for (eh_index cell = 0; cell < mesh->cell_count; cell++)

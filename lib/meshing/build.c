@@ -27,10 +27,12 @@ static eh_status adapt(eh_draft *draft, const eh_case *settings, const eh_node *
 
 eh_status eh_mesh_build(eh_mesh *mesh, const eh_case *settings, const eh_node *section,
                         bool for_field) {
-    EH_SCOPED(eh_draft_destroy) eh_draft draft = {0};
+    const bool is_quadratic = eh_node_integer(section, "order") == 2;
+    EH_SCOPED(eh_draft_destroy)
+    eh_draft draft = {.wants_curves = is_quadratic || eh_node_get(section, "accuracy")};
     EH_TRY(eh_draft_import(&draft, settings, section));
     EH_AUTO char *const path = eh_case_file(settings, eh_node_get(section, "file"));
     if (for_field) EH_TRY(eh_error_context(adapt(&draft, settings, section, path), "%s", path));
-    const eh_mesh_use use = {for_field, eh_node_integer(section, "partitions")};
+    const eh_mesh_use use = {for_field, eh_node_integer(section, "partitions"), is_quadratic};
     return eh_error_context(eh_draft_finish(&draft, use, mesh), "%s", path);
 }

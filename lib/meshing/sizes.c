@@ -47,7 +47,8 @@ static double triangle_distance(const void *part, eh_index id, eh_vec3 point) {
 
 static double distance_to_coils(const eh_sizes *sizes, eh_vec3 point) {
     return eh_box_tree_nearest(&sizes->wire_tree, point, HUGE_VAL, wire_distance,
-                               sizes->demands.wires.items);
+                               sizes->demands.wires.items)
+        .distance;
 }
 
 /* Where the field is weaker, the same error in the power allows larger cells. */
@@ -74,7 +75,8 @@ double eh_size_at(const eh_sizes *sizes, eh_vec3 point) {
         const double least = size_on_surface(sizes, part, coil_distance);
         if (least < size)
             size = least + growth * eh_box_tree_nearest(&part->tree, point, (size - least) / growth,
-                                                        triangle_distance, part);
+                                                        triangle_distance, part)
+                                        .distance;
     }
     return size;
 }
@@ -113,7 +115,8 @@ static void add_part(eh_sizes *sizes, const eh_draft *draft, const eh_outline *o
         for (int k = 0; k < pieces; k++)
             part.coil_distance =
                 eh_box_tree_nearest(&part.tree, eh_between(wire.from, wire.to, (k + 0.5) / pieces),
-                                    part.coil_distance, triangle_distance, &part);
+                                    part.coil_distance, triangle_distance, &part)
+                    .distance;
     }
     part.coil_distance = eh_max(part.coil_distance, least_coil_distance * part.size);
     EH_PUSH(sizes->parts, sizes->part_count, part);

@@ -73,7 +73,23 @@ static eh_status add_heating(json_t *facts, eh_hdf *file) {
                   eh_json_number(last.energy.joule), "stored", eh_json_number(last.energy.stored),
                   "lost", eh_json_number(last.energy.lost), "steps",
                   step_facts(&history, &regions)));
+    EH_TRY(eh_add_step_facts(json_object_get(facts, "steps"), &history, file));
     return add_work(facts, file);
+}
+
+static void add_whole_power(json_t *owner, double copies) {
+    if (json_object_get(owner, "power"))
+        json_object_set_new(owner, "whole_power",
+                            eh_json_number(copies * eh_json_number_at(owner, "power")));
+}
+
+static void add_whole_powers(const json_t *states, double copies) {
+    for (size_t i = 0; i < json_array_size(states); i++) {
+        json_t *const regions = json_object_get(json_array_get(states, i), "regions");
+        add_whole_power(json_array_get(states, i), copies);
+        for (void *at = json_object_iter(regions); at; at = json_object_iter_next(regions, at))
+            add_whole_power(json_object_iter_value(at), copies);
+    }
 }
 
 eh_status eh_file_facts(eh_hdf *file, json_t **facts) {
@@ -83,6 +99,12 @@ eh_status eh_file_facts(eh_hdf *file, json_t **facts) {
         EH_TRY(add_heating(*facts, file));
     else
         EH_TRY((eh_store_is(file, "mesh") ? add_mesh : add_field)(*facts, file));
+    const double copies = eh_store_number(file, "mesh/copies", 0);
+    if (copies > 0) {
+        json_object_set_new(*facts, "symmetry_factor", eh_json_number(copies));
+        add_whole_powers(json_object_get(*facts, "intervals"), copies);
+        add_whole_powers(json_object_get(*facts, "steps"), copies);
+    }
     json_t *const warnings = eh_store_json(file, "warnings");
     json_object_set_new(*facts, "warnings", warnings ? warnings : json_array());
     return EH_OK;

@@ -39,6 +39,13 @@ static json_t *cycle_facts(eh_cycle cycle, double factor) {
                      eh_json_number(factor * cycle.max_power_density));
 }
 
+static void add_skin_facts(json_t *part, eh_skin_figures skin) {
+    json_object_set_new(part, "skin_depth",
+                        skin.depth > 0 ? eh_json_number(skin.depth) : json_null());
+    json_object_set_new(part, "cells_across_skin",
+                        skin.cells > 0 ? eh_json_number(skin.cells) : json_null());
+}
+
 /* `factor` is 0 while the source is off. */
 static void add_powers(json_t *state, const eh_solution_totals *totals, const eh_groups *regions,
                        double factor) {
@@ -54,6 +61,7 @@ static void add_powers(json_t *state, const eh_solution_totals *totals, const eh
         if (!totals->region_is_magnetic[i])
             json_object_set_new(part, "force",
                                 eh_json_vec3(eh_scale(factor, totals->region_forces[i])));
+        add_skin_facts(part, totals->skins[i]);
         eh_json_set_group(parts, &regions->items[i], part);
     }
     json_object_set_new(state, "regions", parts);
@@ -77,6 +85,25 @@ static void add_impedances(const json_t *coils, const eh_solution_totals *totals
     }
 }
 
+static void scale_number(json_t *object, const char *key, double factor) {
+    set_number(object, key, factor * eh_json_number_at(object, key));
+}
+
+/* With source.power the schedule has only the proportions. */
+static void set_drive(json_t *state, const eh_solution_totals *totals, double scale) {
+    const json_t *const coils = json_object_get(state, "coils");
+    const size_t count = json_array_size(coils) + 1;
+    for (size_t i = 0; i < count; i++) {
+        json_t *const owner = i == 0 ? state : json_array_get(coils, i - 1);
+        const char *const key = i == 0 ? "uniform_strength" : "current";
+        const double given = fabs(eh_json_number_at(owner, key));
+        if (given > 0)
+            scale_number(owner, key,
+                         fabs(scale) * hypot(totals->amplitudes[i], totals->amplitudes[count + i]) /
+                             given);
+    }
+}
+
 static void add_solution(json_t *interval, const eh_solution_totals *totals,
                          const eh_groups *regions, double factor) {
     add_powers(interval, totals, regions, factor);
@@ -89,7 +116,8 @@ static void add_solution(json_t *interval, const eh_solution_totals *totals,
     if (factor > 0 && totals->angular_frequency == 0) set_number(interval, "frequency", 0);
 }
 
-static eh_status add_solutions(const json_t *list, eh_hdf *file, const eh_groups *regions) {
+static eh_status add_solutions(const json_t *list, eh_hdf *file, const eh_groups *regions,
+                               bool has_powers) {
     EH_SCOPED(eh_intervals_destroy) eh_intervals intervals = {0};
     EH_SCOPED(eh_solution_totals_destroy) eh_solution_totals totals = {0};
     EH_TRY(eh_intervals_read(&intervals, file, (int)json_array_size(list)));
@@ -104,6 +132,8 @@ static eh_status add_solutions(const json_t *list, eh_hdf *file, const eh_groups
         }
         add_solution(json_array_get(list, (size_t)i), &totals, regions,
                      number == EH_NONE ? 0 : eh_square(intervals.scales[i]));
+        if (has_powers && number != EH_NONE)
+            set_drive(json_array_get(list, (size_t)i), &totals, intervals.scales[i]);
     }
     return EH_OK;
 }
@@ -134,5 +164,47 @@ eh_status eh_add_field_facts(json_t *facts, eh_hdf *file) {
     json_t *const intervals = schedule_facts(&schedule, file);
     json_object_set_new(facts, "intervals", intervals);
     if (eh_hdf_has(file, "instants")) return add_instants(facts, file, &regions);
-    return eh_store_is(file, "joule") ? add_solutions(intervals, file, &regions) : file->status;
+    return eh_store_is(file, "joule") ? add_solutions(intervals, file, &regions, schedule.powers)
+                                      : file->status;
+}
+
+static void add_state(json_t *step, const eh_solution_totals *totals, const eh_groups *regions,
+                      double scale, int emitter_count) {
+    const double *const real = totals->amplitudes, *const imaginary = real + emitter_count;
+    json_t *const coils = json_array();
+    for (int i = 0; i < emitter_count; i++) {
+        const double size = totals->angular_frequency > 0
+                                ? fabs(scale) * hypot(real[i], imaginary[i])
+                                : scale * real[i];
+        if (i == 0)
+            set_number(step, "uniform_strength", size);
+        else
+            json_array_append_new(coils, json_pack("{so}", "current", eh_json_number(size)));
+    }
+    json_object_set_new(step, "coils", coils);
+    json_t *const skins = json_object();
+    for (int i = 0; scale != 0 && i < regions->count; i++) {
+        if (!totals->region_conducts[i]) continue;
+        json_t *const part = json_object(), *const own =
+                                                json_object_get(json_object_get(step, "regions"),
+                                                                regions->items[i].name);
+        add_skin_facts(part, totals->skins[i]);
+        if (own) json_object_update(own, part);
+        eh_json_set_group(skins, &regions->items[i], part);
+    }
+    json_object_set_new(step, "skins", skins);
+}
+
+eh_status eh_add_step_facts(const json_t *steps, const eh_history *history, eh_hdf *file) {
+    EH_SCOPED(eh_groups_destroy) eh_groups regions = {0};
+    eh_regions_read(&regions, file, "mesh");
+    for (int i = 0; i < history->count && eh_hdf_has(file, "solutions"); i++) {
+        const eh_step_record step = history->steps[i];
+        EH_SCOPED(eh_solution_totals_destroy) eh_solution_totals totals = {0};
+        EH_TRY(
+            eh_solution_totals_read(&totals, file, step.solution == EH_NONE ? 0 : step.solution));
+        add_state(json_array_get(steps, (size_t)i), &totals, &regions, step.scale,
+                  eh_hdf_extent(file, "source/amplitudes", 1));
+    }
+    return file->status;
 }

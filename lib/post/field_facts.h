@@ -2,7 +2,11 @@
 #pragma once
 
 #include "base/json.h"
+#include "heat/history.h"
 #include "store/store.h"
 
 /* Adds "intervals", and for a transient field "steps". */
 eh_status eh_add_field_facts(json_t *facts, eh_hdf *file);
+
+/* Add to each step of a heating run the source's amplitudes and the parts' skins. */
+eh_status eh_add_step_facts(const json_t *steps, const eh_history *history, eh_hdf *file);

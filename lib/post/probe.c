@@ -1,7 +1,6 @@
 /* eh-post probe */
 #include "base/log.h"
 #include "base/text.h"
-#include "fem/nodal.h"
 #include "mesh/geometry.h"
 #include "post/commands.h"
 #include "post/points.h"
@@ -80,19 +79,11 @@ static void print_place(const probe *job, int state, eh_vec3 point) {
 }
 
 static eh_status print_temperatures(probe *job, const eh_locator *locator, int state) {
-    const eh_mesh *const mesh = &job->result.solids;
-    EH_AUTO double *const temperatures =
-        eh_result_state_values(&job->result, state, "temperature", mesh->node_count);
+    EH_AUTO double *const temperatures = eh_result_temperatures(&job->result, state);
     EH_TRY(job->result.file.status);
     for (eh_index i = 0; i < job->points.count; i++) {
-        const eh_index cell = eh_locate(locator, job->points.items[i]);
-        double shapes[EH_MOST_CORNERS] = {0}, value = cell == EH_NONE ? (double)NAN : 0;
-        if (cell != EH_NONE)
-            eh_nodal_shapes(mesh->nodes, &mesh->cells[cell], job->points.items[i], shapes);
-        for (int k = 0; cell != EH_NONE && k < eh_cell_shape(&mesh->cells[cell])->corner_count; k++)
-            value += shapes[k] * temperatures[mesh->cells[cell].node[k]];
         print_place(job, state, job->points.items[i]);
-        print_value(value);
+        print_value(eh_sample_nodal(locator, temperatures, job->points.items[i]));
         putchar('\n');
     }
     return EH_OK;

@@ -1,5 +1,7 @@
 #include "post/quantity.h"
 
+#include "fem/mesh_field.h"
+
 #include <stdlib.h>
 
 const char *const eh_quantity_names[EH_VECTOR_QUANTITY_COUNT] = {"B", "H", "E", "J"};
@@ -14,14 +16,15 @@ eh_status eh_fields_load(eh_fields *fields, eh_result *result, int state) {
             fields->stored.solution.amplitudes + part * result->source.schedule.emitter_count;
         fields->air[part] = (eh_air_field){&result->source, &result->mesh, amplitudes,
                                            result->controls.vacuum_permeability};
-        fields->air_fields[part] = eh_air_offsets(fields->air[part]);
+        fields->source_potentials[part] = eh_air_potential(fields->air[part]);
     }
+    fields->is_hollow = result->is_hollow;
     return EH_OK;
 }
 
 void eh_fields_destroy(eh_fields *fields) {
     eh_stored_solution_destroy(&fields->stored);
-    for (int part = 0; part < 2; part++) free(fields->air_fields[part]);
+    for (int part = 0; part < 2; part++) free(fields->source_potentials[part]);
     *fields = (eh_fields){0};
 }
 
@@ -29,34 +32,40 @@ static bool is_magnetic(eh_quantity quantity) {
     return quantity == EH_B || quantity == EH_H;
 }
 
-/* From B or from E. */
-static double material_factor(const eh_fields *fields, eh_quantity quantity, eh_index cell) {
-    if (is_magnetic(quantity)) return quantity == EH_H ? 1 / fields->stored.permeability[cell] : 1;
-    return quantity == EH_J ? fields->stored.conductivity[cell]
-                            : fields->stored.conductivity[cell] > 0;
+/* From B or from E, by the nearest sample. */
+static double material_factor(const eh_fields *fields, eh_quantity quantity, eh_index cell,
+                              const double at[4]) {
+    const eh_stored_solution *const stored = &fields->stored;
+    int nearest = 0;
+    for (int i = 1; i < 4; i++)
+        if (at[i] > at[nearest]) nearest = i;
+    const eh_index sample = EH_MOST_SAMPLES * cell + nearest;
+    const bool is_sampled = stored->sample_conductivity && at[nearest] > 0.3;
+    if (quantity == EH_H)
+        return 1 / (is_sampled ? stored->sample_permeability[sample] : stored->permeability[cell]);
+    if (quantity == EH_J)
+        return is_sampled ? stored->sample_conductivity[sample] : stored->conductivity[cell];
+    return quantity == EH_B || stored->conductivity[cell] > 0;
 }
 
-eh_phasor eh_cell_phasor(const eh_fields *fields, eh_quantity quantity, eh_index cell) {
+eh_phasor eh_cell_phasor(const eh_fields *fields, eh_quantity quantity, eh_index cell,
+                         const double at[4]) {
     const eh_solution *const solution = &fields->stored.solution;
-    const eh_whitney element = eh_whitney_create(fields->mesh->nodes, &fields->mesh->cells[cell]);
+    const bool is_air = eh_is_air(fields->air[0].source, fields->mesh, cell);
+    const double factor =
+        eh_fields_are_hollow(fields, cell) ? 0 : material_factor(fields, quantity, cell, at);
     eh_phasor result = {{{0}}};
-    for (int part = 0; part < fields->part_count; part++) {
-        double values[6];
-        eh_whitney_gather(&fields->mesh->cell_edges[cell],
-                          solution->potential[is_magnetic(quantity) ? part : 1 - part], values);
-        const eh_vec3 field =
+    for (int part = 0; factor != 0 && part < fields->part_count; part++) {
+        const eh_edge_value value =
+            eh_mesh_field_at(fields->mesh, cell, EH_NONE,
+                             solution->potential[is_magnetic(quantity) ? part : 1 - part],
+                             is_air ? fields->source_potentials[part] : NULL, at);
+        result.part[part] =
             is_magnetic(quantity)
-                ? eh_add(eh_whitney_curl(&element, values), fields->air_fields[part][cell])
-                : eh_scale(eh_solution_electric_factor(solution, part),
-                           eh_whitney_mean(&element, values));
-        result.part[part] = eh_scale(material_factor(fields, quantity, cell), field);
+                ? eh_scale(factor, value.curl)
+                : eh_scale(factor * eh_solution_electric_factor(solution, part), value.field);
     }
     return result;
-}
-
-void eh_fields_include_source(const eh_fields *fields) {
-    for (int part = 0; part < fields->part_count; part++)
-        eh_air_add_source(fields->air[part], fields->air_fields[part]);
 }
 
 eh_phasor eh_phasor_with_source(const eh_fields *fields, eh_quantity quantity, eh_index cell,
@@ -64,7 +73,8 @@ eh_phasor eh_phasor_with_source(const eh_fields *fields, eh_quantity quantity, e
     if (!is_magnetic(quantity) || !eh_is_air(fields->air[0].source, fields->mesh, cell))
         return value;
     for (int part = 0; part < fields->part_count; part++)
-        value.part[part] = eh_step(value.part[part], material_factor(fields, quantity, cell),
-                                   eh_air_source_at(fields->air[part], point));
+        value.part[part] =
+            eh_step(value.part[part], material_factor(fields, quantity, cell, eh_cell_middle),
+                    eh_air_source_at(fields->air[part], point));
     return value;
 }

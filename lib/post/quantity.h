@@ -18,17 +18,23 @@ typedef struct {
     eh_stored_solution stored;
     int part_count;
     eh_air_field air[2];
-    eh_vec3 *air_fields[2]; /* what is added to the unknown's B in each cell */
+    double *source_potentials[2]; /* ã */
+    const bool *is_hollow;        /* each region */
 } eh_fields;
 
 eh_status eh_fields_load(eh_fields *fields, eh_result *result, int state);
 void eh_fields_destroy(eh_fields *fields);
 
-/* The mean over a cell. E is 0 outside conductors, where the model does not determine it.
- * B and H in the air lack the source's own, which need not be smooth there, until the next call. */
-eh_phasor eh_cell_phasor(const eh_fields *fields, eh_quantity quantity, eh_index cell);
-void eh_fields_include_source(const eh_fields *fields);
+static inline bool eh_fields_are_hollow(const eh_fields *fields, eh_index cell) {
+    return fields->is_hollow[fields->mesh->cell_regions[cell]];
+}
 
-/* Or add it at a point of a cell. */
+/* At a place in a cell. E is 0 outside conductors, where the model does not determine it, and all
+ * are 0 in a hollow part. B and H in the air lack the source's own, which need not be smooth there.
+ */
+eh_phasor eh_cell_phasor(const eh_fields *fields, eh_quantity quantity, eh_index cell,
+                         const double at[4]);
+
+/* Add that at a point of a cell. */
 eh_phasor eh_phasor_with_source(const eh_fields *fields, eh_quantity quantity, eh_index cell,
                                 eh_vec3 point, eh_phasor value);

@@ -1,11 +1,14 @@
 #include "post/recovery.h"
 
+#include "base/vector.h"
+#include "fem/lagrange.h"
 #include "mesh/geometry.h"
 
+#include <gsl/gsl_linalg.h>
 #include <stdlib.h>
 
 /* A smaller patch, as on a boundary, is widened by one ring of cells. */
-enum { FEWEST_CELLS = 14 };
+enum { FEWEST_CELLS = 14, FEWEST_QUADRATIC_CELLS = 6, TERMS = 10 };
 
 static void add_cells_at(eh_stencil *patch, const eh_mesh *mesh, const eh_lists *node_cells,
                          eh_index node, eh_index region) {
@@ -15,7 +18,7 @@ static void add_cells_at(eh_stencil *patch, const eh_mesh *mesh, const eh_lists 
         for (int i = 0; i < patch->count; i++) is_wanted &= patch->shares[i].cell != cell;
         if (is_wanted)
             EH_PUSH(patch->shares, patch->count,
-                    (eh_share){cell, eh_cell_volume(mesh->nodes, &mesh->cells[cell])});
+                    (eh_share){cell, eh_cell_volume(mesh->nodes, &mesh->cells[cell]), 0});
     }
 }
 
@@ -25,7 +28,9 @@ static eh_stencil create_patch(const eh_mesh *mesh, const eh_lists *node_cells, 
     eh_stencil patch = {0};
     add_cells_at(&patch, mesh, node_cells, node, region);
     const int inner_count = patch.count;
-    for (int i = 0; inner_count < FEWEST_CELLS && i < inner_count; i++)
+    for (int i = 0; inner_count < (mesh->is_quadratic ? FEWEST_QUADRATIC_CELLS : FEWEST_CELLS) &&
+                    i < inner_count;
+         i++)
         for (int corner = 0; corner < 4; corner++)
             add_cells_at(&patch, mesh, node_cells, mesh->cells[patch.shares[i].cell].node[corner],
                          region);
@@ -64,6 +69,43 @@ static void fit_linear(const eh_stencil *patch, const eh_mesh *mesh, eh_vec3 poi
     for (int i = 0; i < patch->count; i++) patch->shares[i].weight *= 1 + eh_dot(lever, centers[i]);
 }
 
+/* In the coordinates of a cell, which suit a flat one too. */
+static void quadratic_terms(const eh_tet *frame, eh_vec3 point, double terms[TERMS]) {
+    double at[4];
+    eh_tet_barycentric(frame, point, at);
+    eh_lagrange_shapes(at, terms);
+}
+
+static void add_quadratic_fit(eh_stencil *stencil, const eh_stencil *patch, const eh_mesh *mesh,
+                              const eh_tet *frame, eh_vec3 point, double factor) {
+    const int count = EH_MOST_SAMPLES * patch->count;
+    EH_AUTO double(*const terms)[TERMS] = eh_allocate((size_t)count, sizeof *terms);
+    double products[TERMS][TERMS] = {{0}}, lever[TERMS];
+    for (int i = 0; i < count; i++) {
+        const eh_share share = patch->shares[i / EH_MOST_SAMPLES];
+        const eh_curved_tet tet = eh_mesh_tet(mesh, share.cell);
+        quadratic_terms(frame,
+                        eh_curved_point(&tet, eh_sample_rule(EH_NONE)->at[i % EH_MOST_SAMPLES]),
+                        terms[i]);
+        for (int k = 0; k < TERMS; k++)
+            eh_vector_add(TERMS, products[k], share.weight * terms[i][k], terms[i]);
+    }
+    for (int k = 0; k < TERMS; k++) products[k][k] *= 1 + 1e-10;
+    quadratic_terms(frame, point, lever);
+    gsl_matrix_view matrix = gsl_matrix_view_array(&products[0][0], TERMS, TERMS);
+    gsl_vector_view vector = gsl_vector_view_array(lever, TERMS);
+    gsl_set_error_handler_off();
+    gsl_linalg_cholesky_decomp1(&matrix.matrix);
+    gsl_linalg_cholesky_svx(&matrix.matrix, &vector.vector);
+    for (int i = 0; i < count; i++) {
+        const eh_share share = patch->shares[i / EH_MOST_SAMPLES];
+        EH_PUSH(stencil->shares, stencil->count,
+                (eh_share){share.cell,
+                           factor * share.weight * eh_vector_dot(TERMS, lever, terms[i]),
+                           i % EH_MOST_SAMPLES});
+    }
+}
+
 eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, eh_index cell,
                                eh_vec3 point) {
     const eh_tet tet = eh_cell_tet(mesh->nodes, &mesh->cells[cell]);
@@ -74,10 +116,14 @@ eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, 
         const eh_index node = mesh->cells[cell].node[corner];
         EH_SCOPED(eh_stencil_destroy)
         eh_stencil patch = create_patch(mesh, node_cells, node, mesh->cell_regions[cell]);
+        if (mesh->is_quadratic) {
+            add_quadratic_fit(&stencil, &patch, mesh, &tet, point, weights[corner]);
+            continue;
+        }
         fit_linear(&patch, mesh, mesh->nodes[node]);
         for (int i = 0; i < patch.count; i++)
             EH_PUSH(stencil.shares, stencil.count,
-                    (eh_share){patch.shares[i].cell, weights[corner] * patch.shares[i].weight});
+                    (eh_share){patch.shares[i].cell, weights[corner] * patch.shares[i].weight, 0});
     }
     return stencil;
 }

@@ -1,8 +1,12 @@
 #include "post/result.h"
 
+#include "base/vector.h"
 #include "config/units.h"
 #include "mesh/mesh_file.h"
+#include "mesh/selection.h"
 #include "store/provenance.h"
+
+#include <stdlib.h>
 
 static eh_status open_heating(eh_result *result) {
     EH_TRY(eh_mesh_read(&result->solids, &result->file, "solids"));
@@ -24,6 +28,19 @@ static eh_status open_instants(eh_result *result) {
     return EH_OK;
 }
 
+static eh_status find_hollow_regions(eh_result *result, const eh_case *settings) {
+    const eh_node *const entries = eh_case_section(settings, "regions");
+    result->is_hollow = EH_NEW(bool, result->mesh.regions.count);
+    for (int i = 0; entries && eh_result_is_periodic(result) && i < entries->count; i++) {
+        const eh_node *const entry = entries->children[i];
+        if (eh_node_is(entry, "skin", "impedance") &&
+            eh_groups_have(&result->mesh.regions, entry->key))
+            EH_TRY(eh_groups_choose(&result->mesh.regions, entry->key, "region", entry,
+                                    result->is_hollow));
+    }
+    return EH_OK;
+}
+
 eh_status eh_result_open(eh_result *result, const char *operand) {
     EH_AUTO char *path = NULL;
     EH_TRY(eh_operand_path(operand, &path));
@@ -33,8 +50,9 @@ eh_status eh_result_open(eh_result *result, const char *operand) {
     EH_SCOPED(eh_case_destroy) eh_case settings = {0};
     EH_TRY(eh_provenance_settings(&settings, &result->file));
     result->controls = eh_controls_of(&settings);
+    EH_TRY(find_hollow_regions(result, &settings));
     EH_TRY(eh_source_read(&result->source, &result->mesh, &result->file));
-    EH_TRY(eh_source_read_tables(&result->source, &result->file, 0, result->mesh.edge_count));
+    EH_TRY(eh_source_read_tables(&result->source, &result->file, 0, result->mesh.unknown_count));
     if (eh_store_is(&result->file, "heat")) return open_heating(result);
     if (result->controls.method == EH_TRANSIENT) return open_instants(result);
     return eh_intervals_read(&result->states, &result->file,
@@ -44,6 +62,7 @@ eh_status eh_result_open(eh_result *result, const char *operand) {
 void eh_result_destroy(eh_result *result) {
     eh_intervals_destroy(&result->states);
     eh_history_destroy(&result->history);
+    free(result->is_hollow);
     eh_mesh_destroy(&result->solids);
     eh_source_destroy(&result->source);
     eh_instants_destroy(&result->instants);
@@ -105,4 +124,17 @@ double eh_result_time(const eh_result *result, int state) {
 double *eh_result_state_values(eh_result *result, int state, const char *name, eh_index count) {
     return eh_hdf_read(&result->file, eh_in_numbered_group("states", state, name).text,
                        EH_BLOCK(EH_FLOAT64, count));
+}
+
+double *eh_result_temperatures(eh_result *result, int state) {
+    const eh_mesh *const mesh = &result->solids;
+    double *values = eh_result_state_values(result, state, "temperature", mesh->node_count);
+    EH_AUTO double *const middles =
+        mesh->is_quadratic
+            ? eh_result_state_values(result, state, "edge_temperature", mesh->edge_count)
+            : NULL;
+    if (!middles) return values;
+    values = eh_reallocate(values, (size_t)eh_point_count(mesh), sizeof *values);
+    eh_vector_copy(mesh->edge_count, values + mesh->node_count, middles);
+    return values;
 }

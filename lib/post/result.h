@@ -17,6 +17,8 @@ typedef struct {
     eh_mesh mesh;
     eh_source source;
     eh_controls controls;
+    bool *is_hollow; /* each region: it has a surface impedance */
+
     eh_instants instants; /* none but for a transient field from eh-solve */
     eh_intervals states;  /* none in a mesh or source file */
     eh_history history;   /* none but in a heat file */
@@ -43,3 +45,6 @@ static inline bool eh_result_is_periodic(const eh_result *result) {
 
 /* A dataset of a heat file's state, with `count` values. The caller frees it. */
 double *eh_result_state_values(eh_result *result, int state, const char *name, eh_index count);
+
+/* At the points of the solids' mesh. The caller frees them. */
+double *eh_result_temperatures(eh_result *result, int state);

@@ -1,5 +1,8 @@
 #include "post/sampler.h"
 
+#include "fem/lagrange.h"
+#include "fem/mesh_field.h"
+#include "fem/nodal.h"
 #include "post/recovery.h"
 
 #include <stdlib.h>
@@ -15,6 +18,8 @@ void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, bool is_raw) {
 void eh_sampler_set_fields(eh_sampler *sampler, const eh_fields *fields) {
     const eh_mesh *const mesh = sampler->mesh;
     sampler->fields = fields;
+    eh_skins_destroy(&sampler->skins);
+    eh_skins_create(&sampler->skins, fields);
 
     EH_AUTO bool *const conducts = EH_NEW(bool, mesh->regions.count);
     for (eh_index cell = 0; cell < mesh->cell_count; cell++)
@@ -29,16 +34,36 @@ void eh_sampler_set_fields(eh_sampler *sampler, const eh_fields *fields) {
 }
 
 void eh_sampler_destroy(eh_sampler *sampler) {
+    eh_skins_destroy(&sampler->skins);
     eh_lists_destroy(&sampler->node_cells);
     free(sampler->conducts);
     eh_locator_destroy(&sampler->everywhere);
     eh_locator_destroy(&sampler->conductors);
 }
 
-static eh_stencil stencil_at(const eh_sampler *sampler, eh_index cell, eh_vec3 point) {
-    if (!sampler->is_raw)
-        return eh_recovery_stencil(sampler->mesh, &sampler->node_cells, cell, point);
-    return (eh_stencil){EH_CLONE(eh_share, &((eh_share){cell, 1}), 1), 1};
+static eh_phasor phasor_in(const eh_sampler *sampler, eh_quantity quantity, eh_index cell,
+                           eh_vec3 point) {
+    const eh_mesh *const mesh = sampler->mesh;
+    if (eh_fields_are_hollow(sampler->fields, cell))
+        return eh_skin_phasor(&sampler->skins, quantity, point);
+    if (sampler->is_raw) {
+        const eh_curved_tet tet = eh_mesh_tet(mesh, cell);
+        double at[4];
+        eh_curved_barycentric(&tet, point, at);
+        return eh_cell_phasor(sampler->fields, quantity, cell,
+                              mesh->is_quadratic ? at : eh_cell_middle);
+    }
+    EH_SCOPED(eh_stencil_destroy)
+    eh_stencil stencil = eh_recovery_stencil(mesh, &sampler->node_cells, cell, point);
+    eh_phasor sum = {{{0}}};
+    for (const eh_share *share = stencil.shares; share < stencil.shares + stencil.count; share++) {
+        const eh_phasor value = eh_cell_phasor(
+            sampler->fields, quantity, share->cell,
+            mesh->is_quadratic ? eh_sample_rule(EH_NONE)->at[share->sample] : eh_cell_middle);
+        for (int part = 0; part < 2; part++)
+            sum.part[part] = eh_step(sum.part[part], share->weight, value.part[part]);
+    }
+    return sum;
 }
 
 static double value_outside_conductors(const eh_sampler *sampler, eh_vec3 point) {
@@ -54,22 +79,39 @@ eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_quantity quantity, eh_v
             quantity == EH_J ? value_outside_conductors(sampler, point) : (double)NAN;
         return (eh_phasor){{{value, value, value}, {value, value, value}}};
     }
-    EH_SCOPED(eh_stencil_destroy) eh_stencil stencil = stencil_at(sampler, cell, point);
-    eh_phasor sum = {{{0}}};
-    for (int i = 0; i < stencil.count; i++) {
-        const eh_phasor value = eh_cell_phasor(sampler->fields, quantity, stencil.shares[i].cell);
-        for (int part = 0; part < 2; part++)
-            sum.part[part] = eh_step(sum.part[part], stencil.shares[i].weight, value.part[part]);
-    }
-    return eh_phasor_with_source(sampler->fields, quantity, cell, point, sum);
+    return eh_phasor_with_source(sampler->fields, quantity, cell, point,
+                                 phasor_in(sampler, quantity, cell, point));
 }
 
 double eh_sample_density(const eh_sampler *sampler, eh_vec3 point) {
     const eh_index cell = eh_locate(&sampler->conductors, point);
     if (cell == EH_NONE) return value_outside_conductors(sampler, point);
-    if (sampler->is_raw) return sampler->fields->stored.solution.density[cell];
-    const eh_phasor field = eh_sample_phasor(sampler, EH_E, point);
-    return sampler->fields->stored.conductivity[cell] *
-           (eh_dot(field.part[0], field.part[0]) + eh_dot(field.part[1], field.part[1])) /
+    if (sampler->is_raw && !sampler->mesh->is_quadratic &&
+        !eh_fields_are_hollow(sampler->fields, cell))
+        return sampler->fields->stored.solution.density[cell];
+    const eh_phasor field = phasor_in(sampler, EH_E, cell, point),
+                    current = phasor_in(sampler, EH_J, cell, point);
+    return eh_max(0,
+                  eh_dot(field.part[0], current.part[0]) + eh_dot(field.part[1], current.part[1])) /
            sampler->fields->part_count;
+}
+
+double eh_sample_nodal(const eh_locator *locator, const double *values, eh_vec3 point) {
+    const eh_mesh *const mesh = locator->mesh;
+    const eh_index cell = eh_locate(locator, point);
+    if (cell == EH_NONE) return NAN;
+    double shapes[EH_LAGRANGE_POINTS] = {0}, at[4], sum = 0;
+    if (!mesh->is_quadratic) {
+        eh_nodal_shapes(mesh->nodes, &mesh->cells[cell], point, shapes);
+        for (int i = 0; i < eh_cell_shape(&mesh->cells[cell])->corner_count; i++)
+            sum += shapes[i] * values[mesh->cells[cell].node[i]];
+        return sum;
+    }
+    const eh_curved_tet tet = eh_mesh_tet(mesh, cell);
+    eh_index points[EH_LAGRANGE_POINTS];
+    eh_curved_barycentric(&tet, point, at);
+    eh_lagrange_shapes(at, shapes);
+    eh_lagrange_points(mesh, cell, points);
+    for (int i = 0; i < EH_LAGRANGE_POINTS; i++) sum += shapes[i] * values[points[i]];
+    return sum;
 }

@@ -3,6 +3,7 @@
 
 #include "mesh/locator.h"
 #include "post/quantity.h"
+#include "post/skins.h"
 
 /* A point this share of a cell outside the mesh, or outside a conductor, counts as on its surface.
  */
@@ -14,6 +15,7 @@ typedef struct {
     bool is_raw; /* give the cell's own value, not the recovered field */
     eh_lists node_cells;
     eh_locator everywhere, conductors;
+    eh_skins skins;
     bool *conducts; /* each region */
 } eh_sampler;
 
@@ -27,3 +29,6 @@ eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_quantity quantity, eh_v
 
 /* The Joule power density; NaN outside the mesh. */
 double eh_sample_density(const eh_sampler *sampler, eh_vec3 point);
+
+/* From values at the points of the locator's mesh; NaN outside it. */
+double eh_sample_nodal(const eh_locator *locator, const double *values, eh_vec3 point);

@@ -15,6 +15,15 @@ const eh_command eh_summary_command = {
     "Print the main figures of any Eddyheat file, and the warnings of the run that made it.",
     options};
 
+static void print_skin(const json_t *region) {
+    if (eh_json_number_at(region, "skin_depth") == 0) return;
+    printf("; skin depth %.3g m, ", eh_json_number_at(region, "skin_depth"));
+    if (eh_json_number_at(region, "cells_across_skin") > 0)
+        printf("%.2g cells across", eh_json_number_at(region, "cells_across_skin"));
+    else
+        fputs("as an impedance", stdout);
+}
+
 static void print_regions(json_t *regions) {
     for (void *at = json_object_iter(regions); at; at = json_object_iter_next(regions, at)) {
         EH_AUTO char *const name = eh_text_printable(json_object_iter_key(at));
@@ -24,7 +33,9 @@ static void print_regions(json_t *regions) {
         for (size_t i = 0; i < json_array_size(force); i++)
             printf("%s%.4g", i == 0 ? ", force (" : ", ",
                    json_number_value(json_array_get(force, i)));
-        puts(force ? ") N" : "");
+        fputs(force ? ") N" : "", stdout);
+        print_skin(region);
+        putchar('\n');
     }
 }
 
@@ -68,22 +79,61 @@ static void print_interval(const json_t *interval, size_t index) {
     printf("  power %.6g W, peak density %.6g W/m^3%s\n", eh_json_number_at(interval, "power"),
            eh_json_number_at(interval, "max_power_density"),
            json_is_true(json_object_get(interval, "converged")) ? "" : ", NOT CONVERGED");
+    if (json_object_get(interval, "whole_power"))
+        printf("  whole model: %.6g W\n", eh_json_number_at(interval, "whole_power"));
     print_regions(json_object_get(interval, "regions"));
+}
+
+/* The first coil's, or else the uniform field's. */
+static double drive_of(const json_t *step) {
+    const json_t *const coil = json_array_get(json_object_get(step, "coils"), 0);
+    return coil ? eh_json_number_at(coil, "current") : eh_json_number_at(step, "uniform_strength");
 }
 
 static void print_figures(const char *label, const json_t *figures) {
     EH_AUTO char *const shown = eh_text_printable(label);
-    printf("%12s %12.6g %10.2f %10.2f %10.2f\n", shown, eh_json_number_at(figures, "power"),
+    printf("%12s %12.6g %10.2f %10.2f %10.2f", shown, eh_json_number_at(figures, "power"),
            eh_json_number_at(figures, "min_temperature"),
            eh_json_number_at(figures, "mean_temperature"),
            eh_json_number_at(figures, "max_temperature"));
+    if (json_object_get(figures, "whole_power"))
+        printf(" %12.6g", eh_json_number_at(figures, "whole_power"));
+    if (json_object_get(figures, "coils")) printf(" %12.6g", drive_of(figures));
+    putchar('\n');
+}
+
+static void print_headings(const json_t *step) {
+    printf("%12s %12s %10s %10s %10s", "time [s]", "power [W]", "min [K]", "mean [K]", "max [K]");
+    if (json_object_get(step, "whole_power")) printf(" %12s", "whole [W]");
+    if (json_object_get(step, "coils"))
+        printf(" %12s",
+               json_array_size(json_object_get(step, "coils")) > 0 ? "peak I [A]" : "peak H [A/m]");
+    putchar('\n');
+}
+
+/* Those of the first and the last step that have any. */
+static void print_skins(const json_t *steps) {
+    const json_t *ends[2] = {NULL, NULL};
+    for (size_t i = 0; i < json_array_size(steps); i++)
+        if (json_object_size(json_object_get(json_array_get(steps, i), "skins")) > 0)
+            ends[ends[0] != NULL] = json_array_get(steps, i);
+    for (int end = 0; end < 2 && ends[end]; end++) {
+        json_t *const skins = json_object_get(ends[end], "skins");
+        for (void *at = json_object_iter(skins); at; at = json_object_iter_next(skins, at)) {
+            EH_AUTO char *const name = eh_text_printable(json_object_iter_key(at));
+            if (eh_json_number_at(json_object_iter_value(at), "skin_depth") == 0) continue;
+            printf("region %s at %g s", name, eh_json_number_at(ends[end], "time"));
+            print_skin(json_object_iter_value(at));
+            putchar('\n');
+        }
+    }
 }
 
 static void print_heating(const json_t *facts) {
     const json_t *const steps = json_object_get(facts, "steps"), *const energy = json_object_get(
                                                                      facts, "energy");
     const bool is_steady = json_is_true(json_object_get(facts, "steady"));
-    printf("%12s %12s %10s %10s %10s\n", "time [s]", "power [W]", "min [K]", "mean [K]", "max [K]");
+    print_headings(json_array_get(steps, 0));
     for (size_t i = 0; i < json_array_size(steps); i++) {
         EH_AUTO char *const time =
             eh_format("%g", eh_json_number_at(json_array_get(steps, i), "time"));
@@ -95,6 +145,7 @@ static void print_heating(const json_t *facts) {
     for (void *at = json_object_iter(regions); at && json_object_size(regions) > 1;
          at = json_object_iter_next(regions, at))
         print_figures(json_object_iter_key(at), json_object_iter_value(at));
+    print_skins(steps);
     printf("Joule heat %.6g = stored %.6g + lost %.6g %s; field solves: %.0f\n",
            eh_json_number_at(energy, "joule"), eh_json_number_at(energy, "stored"),
            eh_json_number_at(energy, "lost"), is_steady ? "W" : "J",

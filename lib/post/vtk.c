@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "base/vector.h"
+#include "fem/mesh_field.h"
 #include "mesh/mesh_file.h"
 #include "mesh/vtk_file.h"
 #include "post/commands.h"
@@ -26,11 +27,16 @@ const eh_command eh_vtk_command = {
     ".series implies --series. Prints the path of the file that it wrote.",
     options};
 
-static void add_phasor(eh_hdf *file, const eh_fields *fields, eh_quantity quantity) {
+static void add_phasor(eh_hdf *file, const eh_fields *fields, eh_quantity quantity,
+                       const eh_vec3 *in_air) {
     const eh_index count = fields->mesh->cell_count;
     EH_AUTO eh_vec3 *const parts = EH_NEW(eh_vec3, 2 * (size_t)count);
     for (eh_index cell = 0; cell < count; cell++) {
-        const eh_phasor value = eh_cell_phasor(fields, quantity, cell);
+        eh_phasor value = eh_cell_phasor(fields, quantity, cell, eh_cell_middle);
+        for (int part = 0; quantity <= EH_H && part < fields->part_count; part++)
+            value.part[part] = eh_step(value.part[part],
+                                       quantity == EH_H ? 1 / fields->stored.permeability[cell] : 1,
+                                       in_air[part * count + cell]);
         parts[cell] = value.part[0];
         parts[count + cell] = value.part[1];
     }
@@ -46,23 +52,24 @@ static eh_status add_fields(eh_hdf *file, eh_result *result, int state) {
     const eh_index count = result->mesh.cell_count;
     EH_SCOPED(eh_fields_destroy) eh_fields fields = {0};
     EH_TRY(eh_fields_load(&fields, result, state));
-    eh_fields_include_source(&fields);
+    EH_AUTO eh_vec3 *const in_air = EH_NEW(eh_vec3, 2 * (size_t)count);
+    for (int part = 0; part < fields.part_count; part++)
+        eh_air_add_source(fields.air[part], in_air + part * count);
     eh_vtk_add_cell_field(file, "q", count, 1, fields.stored.solution.density);
     eh_vtk_add_cell_field(file, "conductivity", count, 1, fields.stored.conductivity);
     eh_vtk_add_cell_field(file, "permeability", count, 1, fields.stored.permeability);
     for (int quantity = 0; quantity < EH_VECTOR_QUANTITY_COUNT; quantity++)
-        add_phasor(file, &fields, (eh_quantity)quantity);
+        add_phasor(file, &fields, (eh_quantity)quantity, in_air);
     return EH_OK;
 }
 
 static eh_status add_temperatures(eh_hdf *file, eh_result *result, int state) {
     const eh_mesh *const mesh = &result->solids;
-    EH_AUTO double *const temperatures =
-        eh_result_state_values(result, state, "temperature", mesh->node_count);
+    EH_AUTO double *const temperatures = eh_result_temperatures(result, state);
     EH_AUTO double *const density =
         eh_result_state_values(result, state, "power_density", mesh->cell_count);
     EH_TRY(result->file.status);
-    eh_vtk_add_node_field(file, "T", mesh->node_count, temperatures);
+    eh_vtk_add_node_field(file, "T", eh_point_count(mesh), temperatures);
     eh_vtk_add_cell_field(file, "q", mesh->cell_count, 1, density);
     return EH_OK;
 }

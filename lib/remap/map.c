@@ -138,7 +138,7 @@ static eh_status mend_edges(eh_map *map, size_t first_link, const side *field, c
     /* A heat cell that sticks out draws on its field cells as if it were covered whole. */
     for (size_t i = first_link; i < map->count; i++)
         map->links[i].share *=
-            volume_of(heat, map->links[i].heat_cell) / heat->covered[map->links[i].heat_cell];
+            volume_of(heat, map->links[i].heat_sample) / heat->covered[map->links[i].heat_sample];
     for (const side *own = field; own; own = own == field ? heat : NULL) {
         const eh_index stray = link_strays(map, own, own == field ? heat : field, own == field);
         if (stray == EH_NONE) continue;
@@ -154,35 +154,29 @@ static eh_status mend_edges(eh_map *map, size_t first_link, const side *field, c
     return EH_OK;
 }
 
-static bool has_key(eh_map_side given, int key) {
+bool eh_map_side_has(eh_map_side given, int key) {
     for (int region = 0; region < given.mesh->regions.count; region++)
         if (given.keys[region] == key) return true;
     return false;
 }
 
-static void normalize(const eh_map *map, eh_index field_cell_count) {
-    EH_AUTO double *const sums = EH_NEW(double, field_cell_count);
-    for (size_t i = 0; i < map->count; i++) sums[map->links[i].field_cell] += map->links[i].share;
-    for (size_t i = 0; i < map->count; i++) map->links[i].share /= sums[map->links[i].field_cell];
+void eh_map_normalize(const eh_map *map, eh_index field_sample_count) {
+    EH_AUTO double *const sums = EH_NEW(double, field_sample_count);
+    for (size_t i = 0; i < map->count; i++) sums[map->links[i].field_sample] += map->links[i].share;
+    for (size_t i = 0; i < map->count; i++) map->links[i].share /= sums[map->links[i].field_sample];
 }
 
 eh_status eh_map_create(eh_map *map, eh_map_side field, eh_map_side heat) {
     for (int key = 0; key < field.mesh->regions.count; key++) {
-        if (!has_key(field, key) || !has_key(heat, key)) continue;
+        if (!eh_map_side_has(field, key) || !eh_map_side_has(heat, key)) continue;
         EH_SCOPED(destroy_side) side from = create_side("field", field, key);
         EH_SCOPED(destroy_side) side to = create_side("heat", heat, key);
         const size_t first_link = map->count;
         intersect(map, &from, &to);
         EH_TRY(mend_edges(map, first_link, &from, &to));
     }
-    normalize(map, field.mesh->cell_count);
+    eh_map_normalize(map, field.mesh->cell_count);
     return EH_OK;
-}
-
-void eh_map_create_identity(eh_map *map, const eh_index *origins, eh_index count) {
-    *map = (eh_map){(size_t)count, EH_NEW(eh_link, count)};
-    for (eh_index cell = 0; cell < count; cell++)
-        map->links[cell] = (eh_link){origins[cell], cell, 1};
 }
 
 void eh_map_destroy(eh_map *map) {

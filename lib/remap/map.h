@@ -1,12 +1,13 @@
-/* The map between the cells of the field mesh and those of the heat mesh. */
+/* The map between the field mesh and the heat mesh. Each counts its samples over its cells and then
+ * its faces. At first order a cell is its own only sample. */
 #pragma once
 
 #include "base/status.h"
 #include "mesh/mesh.h"
 
 typedef struct {
-    eh_index field_cell, heat_cell;
-    double share; /* of the field cell; each one's shares add up to 1 */
+    eh_index field_sample, heat_sample;
+    double share; /* of the field's; each one's shares add up to 1 */
 } eh_link;
 
 typedef struct {
@@ -26,7 +27,9 @@ typedef struct {
  * further apart than that. */
 eh_status eh_map_create(eh_map *map, eh_map_side field, eh_map_side heat);
 
-/* For a heat mesh whose cell i is the field cell origins[i]. */
-void eh_map_create_identity(eh_map *map, const eh_index *origins, eh_index count);
+bool eh_map_side_has(eh_map_side given, int key);
+
+/* Make the shares of each of the field's samples add up to 1. */
+void eh_map_normalize(const eh_map *map, eh_index field_sample_count);
 
 void eh_map_destroy(eh_map *map);

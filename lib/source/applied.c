@@ -1,35 +1,53 @@
 #include "source/applied.h"
 
+#include "fem/edge_shapes.h"
+#include "fem/lagrange.h"
 #include "fem/quadrature.h"
+#include "mesh/patch.h"
 
 enum { MOST_SPLITS = 10 };
 static const double quadrature_error = 1e-10;
 
-/* The integrals of H times each corner's barycentric coordinate over a face, per unit area. */
+/* The integrals of H along both tangents, times each quadratic nodal function of the cell. */
 typedef struct {
     const eh_emitter *emitter;
-    eh_vec3 corners[3];
-    eh_vec3 moments[3];
+    eh_patch patch;
+    int extra_points;
+    double moments[EH_LAGRANGE_POINTS][2];
 } face_integral;
 
+static eh_vec3 place(const face_integral *face, eh_vec3 weights, double at[4]) {
+    at[face->patch.side] = 0;
+    for (int k = 0; k < 3; k++) at[face->patch.corner[k]] = eh_component(weights, k);
+    return eh_curved_point(&face->patch.tet, at);
+}
+
 static eh_vec3 position(const face_integral *face, eh_vec3 weights) {
-    return eh_step(eh_step(eh_scale(weights.x, face->corners[0]), weights.y, face->corners[1]),
-                   weights.z, face->corners[2]);
+    double at[4];
+    return place(face, weights, at);
+}
+
+static void add_point(face_integral *face, eh_vec3 weights, double weight) {
+    double at[4], shapes[EH_LAGRANGE_POINTS];
+    eh_vec3 tangents[2];
+    const eh_vec3 field = eh_emitter_at(face->emitter, EH_MAGNETIC_FIELD, place(face, weights, at));
+    eh_patch_tangents(&face->patch, at, tangents);
+    eh_lagrange_shapes(at, shapes);
+    const double along[2] = {weight * eh_dot(field, tangents[0]),
+                             weight * eh_dot(field, tangents[1])};
+    for (int i = 0; i < EH_LAGRANGE_POINTS; i++)
+        for (int k = 0; k < 2; k++) face->moments[i][k] += shapes[i] * along[k];
 }
 
 /* A product rule on the square, collapsed onto the triangle a, b, c in barycentric coordinates. */
 static void add_gauss_sum(face_integral *face, eh_vec3 a, eh_vec3 b, eh_vec3 c, double share,
-                          const eh_gauss_rule *rule) {
+                          const eh_gauss_rule *least) {
+    const eh_gauss_rule *const rule =
+        eh_gauss((int)eh_min(least->count + face->extra_points, EH_MOST_GAUSS_POINTS));
     for (int i = 0; i < rule->count; i++)
-        for (int j = 0; j < rule->count; j++) {
-            const eh_vec3 weights = eh_between(a, eh_between(b, c, rule->point[j]), rule->point[i]);
-            const double weight = 2 * share * rule->point[i] * rule->weight[i] * rule->weight[j];
-            const eh_vec3 field =
-                eh_emitter_at(face->emitter, EH_MAGNETIC_FIELD, position(face, weights));
-            for (int k = 0; k < 3; k++)
-                face->moments[k] =
-                    eh_step(face->moments[k], weight * eh_component(weights, k), field);
-        }
+        for (int j = 0; j < rule->count; j++)
+            add_point(face, eh_between(a, eh_between(b, c, rule->point[j]), rule->point[i]),
+                      share * rule->point[i] * rule->weight[i] * rule->weight[j]);
 }
 
 /* A piece near a wire is split in four. */
@@ -53,22 +71,37 @@ static void integrate(face_integral *face, eh_vec3 a, eh_vec3 b, eh_vec3 c, int 
     integrate(face, ab, bc, ca, splits + 1);
 }
 
-/* On a face, n × ∇λi is minus the opposite side over twice the area, and w = λi ∇λj − λj ∇λi. */
+static void tabulate(eh_edge_shapes shapes[EH_LAGRANGE_POINTS]) {
+    for (int point = 0; point < EH_LAGRANGE_POINTS; point++) {
+        double at[4] = {0};
+        for (int end = 0; end < 2; end++)
+            at[point < 4 ? point : eh_tet_edge_corners[point - 4][end]] += 0.5;
+        shapes[point] = eh_edge_shapes_at(EH_NONE, at);
+    }
+}
+
+/* The shapes are quadratic, so their values at the points give them all. Gradients take no load. */
 void eh_add_surface_load(const eh_mesh *mesh, const eh_boundary_type *types, eh_boundary_type type,
                          const eh_emitter *emitter, double factor, double *load) {
+    eh_edge_shapes shapes[EH_LAGRANGE_POINTS];
+    tabulate(shapes);
     for (eh_index index = 0; index < mesh->face_count; index++) {
         if (types[index] != type) continue;
-        face_integral face = {.emitter = emitter};
-        for (int i = 0; i < 3; i++) face.corners[i] = mesh->nodes[mesh->faces[index].node[i]];
+        face_integral face = {.emitter = emitter,
+                              .patch = eh_face_patch(mesh, index),
+                              .extra_points = mesh->is_quadratic};
         integrate(&face, eh_axis(0), eh_axis(1), eh_axis(2), 0);
-        eh_index edges[3];
-        double senses[3];
-        eh_face_edges(mesh, index, edges, senses);
-        for (int i = 0; i < 3; i++) {
-            const int j = (i + 1) % 3, k = (i + 2) % 3;
-            const double sum = eh_dot(face.moments[i], eh_sub(face.corners[k], face.corners[i])) +
-                               eh_dot(face.moments[j], eh_sub(face.corners[k], face.corners[j]));
-            load[edges[i]] += factor * senses[i] * sum / 2;
+        const int *const corner = face.patch.corner;
+        eh_index unknowns[EH_MOST_UNKNOWNS];
+        eh_cell_unknowns(mesh, face.patch.cell, unknowns);
+        for (int i = 0; i < eh_unknowns_in_cell(mesh); i++) {
+            if (!eh_is_on_side(i, face.patch.side) || eh_is_gradient(i)) continue;
+            for (int point = 0; point < EH_LAGRANGE_POINTS; point++)
+                load[unknowns[i]] += factor * face.patch.sense *
+                                     (face.moments[point][1] *
+                                          eh_shape_along(&shapes[point], i, corner[0], corner[1]) -
+                                      face.moments[point][0] *
+                                          eh_shape_along(&shapes[point], i, corner[0], corner[2]));
         }
     }
 }

@@ -4,6 +4,6 @@
 #include "source/boundary.h"
 #include "source/emitter.h"
 
-/* load_i += −factor ∮ (n × H) · w_i over the faces of one type. `load` spans all edges. */
+/* load_i += −factor ∮ (n × H) · w_i over the faces of one type. `load` spans all unknowns. */
 void eh_add_surface_load(const eh_mesh *mesh, const eh_boundary_type *types, eh_boundary_type type,
                          const eh_emitter *emitter, double factor, double *load);

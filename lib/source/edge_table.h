@@ -1,4 +1,5 @@
-/* A value for each emitter on some of the mesh's edges. The other edges have 0. */
+/* A value for each emitter on some of the mesh's edges, and 0 on the others. At second order every
+ * unknown counts as an edge. */
 #pragma once
 
 #include "fem/numbering.h"

@@ -14,6 +14,19 @@ static const eh_node *drive_of(const eh_node *coil) {
     return eh_node_get(coil, eh_node_get(coil, "voltage") ? "voltage" : "current");
 }
 
+/* A source with nothing else is the uniform field. */
+static void add_powers(eh_schedule *schedule, const eh_node *source, double to_peak) {
+    schedule->powers = EH_NEW(double, schedule->interval_count);
+    schedule->current_limit = to_peak * eh_node_number(source, "current_limit");
+    const bool is_bare = schedule->emitter_count == 1 && !eh_schedule_uses(schedule, 0);
+    for (int i = 0; i < schedule->interval_count; i++) {
+        double *const row = schedule->amplitudes + (ptrdiff_t)i * schedule->emitter_count;
+        schedule->powers[i] = value_in(eh_node_get(source, "power"), i);
+        if (is_bare) row[0] = 1;
+        if (schedule->powers[i] == 0) eh_vector_zero(schedule->emitter_count, row);
+    }
+}
+
 void eh_schedule_create(eh_schedule *schedule, const eh_node *source) {
     const eh_node *const times = eh_node_get(source, "times"), *const coils =
                                                                    eh_node_get(source, "coils");
@@ -23,7 +36,8 @@ void eh_schedule_create(eh_schedule *schedule, const eh_node *source) {
                               EH_NEW(double, count),
                               emitter_count,
                               EH_NEW(double, (size_t)count *(size_t)emitter_count),
-                              EH_NEW(double, emitter_count)};
+                              EH_NEW(double, emitter_count),
+                              .powers = NULL};
     for (int i = 1; i < emitter_count; i++)
         schedule->phases[i] = eh_node_number(eh_node_item(coils, i - 1), "phase");
     const double to_peak = eh_node_is(source, "amplitude", "rms") ? M_SQRT2 : 1;
@@ -33,8 +47,11 @@ void eh_schedule_create(eh_schedule *schedule, const eh_node *source) {
         schedule->frequencies[interval] = value_in(eh_node_get(source, "frequency"), interval);
         *amplitude++ = to_peak * value_in(eh_node_get(source, "uniform_strength"), interval);
         for (int i = 0; i < eh_node_length(coils); i++)
-            *amplitude++ = to_peak * value_in(drive_of(eh_node_item(coils, i)), interval);
+            *amplitude++ = to_peak * (drive_of(eh_node_item(coils, i))
+                                          ? value_in(drive_of(eh_node_item(coils, i)), interval)
+                                          : 1);
     }
+    if (eh_node_get(source, "power")) add_powers(schedule, source, to_peak);
 }
 
 void eh_schedule_destroy(eh_schedule *schedule) {
@@ -42,6 +59,7 @@ void eh_schedule_destroy(eh_schedule *schedule) {
     free(schedule->frequencies);
     free(schedule->amplitudes);
     free(schedule->phases);
+    free(schedule->powers);
     *schedule = (eh_schedule){0};
 }
 
@@ -78,10 +96,24 @@ bool eh_schedule_is_off(const eh_schedule *schedule, int interval) {
     return eh_vector_peak(schedule->emitter_count, eh_schedule_row(schedule, interval)) == 0;
 }
 
-bool eh_schedule_uses(const eh_schedule *schedule, int emitter) {
+double eh_schedule_peak(const eh_schedule *schedule, int emitter) {
+    double peak = 0;
     for (int interval = 0; interval < schedule->interval_count; interval++)
-        if (eh_schedule_row(schedule, interval)[emitter] != 0) return true;
-    return false;
+        peak = eh_max(peak, fabs(eh_schedule_row(schedule, interval)[emitter]));
+    return peak;
+}
+
+bool eh_schedule_uses(const eh_schedule *schedule, int emitter) {
+    return eh_schedule_peak(schedule, emitter) > 0;
+}
+
+double eh_schedule_drive_for(const eh_schedule *schedule, int interval, double power) {
+    const double current = eh_vector_peak(schedule->emitter_count - 1,
+                                          eh_schedule_row(schedule, interval) + 1),
+                 wanted = power > 0 ? sqrt(schedule->powers[interval] / power) : 1;
+    return schedule->current_limit > 0 && wanted * current > schedule->current_limit
+               ? schedule->current_limit / current
+               : wanted;
 }
 
 static bool is_parallel(const eh_schedule *schedule, int interval, int base, double *scale) {
@@ -98,6 +130,12 @@ static bool is_parallel(const eh_schedule *schedule, int interval, int base, dou
 
 bool eh_schedule_is_multiple(const eh_schedule *schedule, int interval, int base, double *scale) {
     const double frequency = schedule->frequencies[interval];
-    return fabs(frequency - schedule->frequencies[base]) <= rounding * frequency &&
-           is_parallel(schedule, interval, base, scale);
+    if (fabs(frequency - schedule->frequencies[base]) > rounding * frequency ||
+        !is_parallel(schedule, interval, base, scale))
+        return false;
+    if (schedule->powers) {
+        *scale = copysign(sqrt(schedule->powers[interval] / schedule->powers[base]), *scale);
+    }
+    return fabs(fabs(*scale) - 1) <= rounding ||
+           (!schedule->is_nonlinear && schedule->current_limit == 0);
 }

@@ -8,8 +8,11 @@ typedef struct {
     double *times; /* times[k] starts interval k + 1 */
     double *frequencies;
     int emitter_count;
-    double *amplitudes; /* peak values: a row for each interval, a column for each emitter */
-    double *phases;     /* of each emitter, in degrees */
+    double *amplitudes;   /* peak values: a row for each interval, a column for each emitter */
+    double *phases;       /* of each emitter, in degrees */
+    double *powers;       /* that each interval is scaled to, or NULL */
+    double current_limit; /* with those: a peak value, or 0 */
+    bool is_nonlinear;    /* so that no solution is a multiple of another */
 } eh_schedule;
 
 void eh_schedule_create(eh_schedule *schedule, const eh_node *source);
@@ -22,6 +25,12 @@ void eh_schedule_scale(const eh_schedule *schedule, int emitter, double factor);
 int eh_schedule_interval_at(const eh_schedule *schedule, double time);
 bool eh_schedule_is_off(const eh_schedule *schedule, int interval);
 bool eh_schedule_uses(const eh_schedule *schedule, int emitter);
+
+/* The largest size of an emitter's amplitude in any interval. */
+double eh_schedule_peak(const eh_schedule *schedule, int emitter);
+
+/* The factor on an interval's amplitudes that meets its power, if they give `power` as they are. */
+double eh_schedule_drive_for(const eh_schedule *schedule, int interval, double power);
 
 /* Whether `interval` has the frequency of `base`, which is not off, and `*scale` times its
  * amplitudes. One solution then serves both. */

@@ -3,10 +3,12 @@
 #include "base/log.h"
 #include "mesh/geometry.h"
 #include "mesh/selection.h"
+#include "mesh/unknowns.h"
 #include "source/applied.h"
 #include "source/coils.h"
 #include "source/crossing.h"
 #include "source/divergence.h"
+#include "source/moments.h"
 #include "source/outside.h"
 #include "source/potential.h"
 #include "source/symmetry.h"
@@ -94,20 +96,29 @@ static eh_status choose_formulation(eh_source *source, const eh_case *settings,
     return EH_OK;
 }
 
+static void balance_load(const eh_source *source, const eh_mesh *mesh, double *load) {
+    EH_AUTO bool *const is_fixed = eh_boundary_edges(mesh, source->face_types, EH_PEC);
+    EH_AUTO double *const currents = EH_NEW(double, mesh->edge_count);
+    for (eh_index edge = 0; edge < mesh->edge_count; edge++)
+        currents[edge] = load[eh_edge_unknown(mesh, edge)];
+    eh_remove_divergence(mesh, is_fixed, currents);
+    for (eh_index edge = 0; edge < mesh->edge_count; edge++)
+        load[eh_edge_unknown(mesh, edge)] = currents[edge];
+}
+
 /* In the reaction, a pmc wall takes the opposite of the source's n × H. */
 static void add_load(eh_source *source, const eh_mesh *mesh, const eh_boundary_type *walls,
                      int emitter) {
-    EH_AUTO double *const load = EH_NEW(double, mesh->edge_count);
+    EH_AUTO double *const load = EH_NEW(double, mesh->unknown_count);
     if (eh_schedule_uses(&source->schedule, emitter)) {
         if (source->is_reaction)
             eh_add_surface_load(mesh, walls, EH_PMC, &source->emitters[emitter], -1, load);
         else
             eh_add_surface_load(mesh, source->face_types, EH_APPLIED, &source->emitters[emitter], 1,
                                 load);
-        EH_AUTO bool *const is_fixed = eh_boundary_edges(mesh, source->face_types, EH_PEC);
-        eh_remove_divergence(mesh, is_fixed, load);
+        balance_load(source, mesh, load);
     }
-    eh_edge_table_append(&source->loads, load, mesh->edge_count);
+    eh_edge_table_append(&source->loads, load, mesh->unknown_count);
 }
 
 /* On a pec face the reaction must cancel the source's potential. On a symmetry plane a coil has
@@ -125,8 +136,10 @@ static void add_potential(eh_source *source, const eh_mesh *mesh, const eh_bound
             for (int i = 0; i < 6; i++)
                 wanted[mesh->cell_edges[cell].edge[i]] |= source->is_part[mesh->cell_regions[cell]];
     }
-    EH_AUTO double *const potential = eh_edge_potentials(&source->emitters[emitter], mesh, wanted);
-    eh_edge_table_append(&source->potentials, potential, mesh->edge_count);
+    EH_AUTO double *const potential =
+        (mesh->is_quadratic ? eh_potential_moments : eh_edge_potentials)(&source->emitters[emitter],
+                                                                         mesh, wanted);
+    eh_edge_table_append(&source->potentials, potential, mesh->unknown_count);
 }
 
 static void warn_if_zero(const eh_source *source, const eh_case *settings) {

@@ -52,6 +52,12 @@ void eh_source_write(const eh_source *source, const eh_mesh *mesh, eh_hdf *file)
                    schedule->amplitudes);
     eh_store_write(file, "source/phases", EH_BLOCK(EH_FLOAT64, schedule->emitter_count),
                    schedule->phases);
+    if (schedule->powers) {
+        eh_store_write(file, "source/powers", EH_BLOCK(EH_FLOAT64, schedule->interval_count),
+                       schedule->powers);
+        eh_store_write(file, "source/current_limit", EH_BLOCK(EH_FLOAT64, 1),
+                       &schedule->current_limit);
+    }
     eh_store_write(file, "source/uniform_direction", EH_BLOCK(EH_FLOAT64, 3),
                    &source->emitters[0].uniform);
     eh_store_write(file, "source/face_types", EH_BLOCK(EH_INT32, mesh->face_count),
@@ -84,14 +90,15 @@ eh_status eh_schedule_read(eh_schedule *schedule, eh_hdf *file) {
                     EH_BLOCK(EH_FLOAT64, schedule->interval_count, schedule->emitter_count));
     schedule->phases =
         eh_hdf_read(file, "source/phases", EH_BLOCK(EH_FLOAT64, schedule->emitter_count));
+    if (eh_hdf_has(file, "source/powers"))
+        schedule->powers =
+            eh_hdf_read(file, "source/powers", EH_BLOCK(EH_FLOAT64, schedule->interval_count));
+    schedule->current_limit = eh_store_number(file, "source/current_limit", 0);
     return file->status;
 }
 
 double eh_coil_resistance_read(eh_hdf *file, int emitter) {
-    if (!eh_hdf_has(file, in_coil(emitter, "resistance").text)) return 0;
-    EH_AUTO double *const resistance =
-        eh_hdf_read(file, in_coil(emitter, "resistance").text, EH_BLOCK(EH_FLOAT64, 1));
-    return resistance ? *resistance : 0;
+    return eh_store_number(file, in_coil(emitter, "resistance").text, 0);
 }
 
 static void read_emitters(eh_source *source, eh_hdf *file) {

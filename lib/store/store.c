@@ -79,6 +79,12 @@ void eh_store_write_names(eh_hdf *file, const char *name, int count, const char 
     describe(file, name);
 }
 
+double eh_store_number(eh_hdf *file, const char *name, double fallback) {
+    EH_AUTO double *const value =
+        eh_hdf_has(file, name) ? eh_hdf_read(file, name, EH_BLOCK(EH_FLOAT64, 1)) : NULL;
+    return value ? *value : fallback;
+}
+
 void eh_store_set_json(eh_hdf *file, const char *name, const json_t *value) {
     EH_AUTO char *const text = json_dumps(value, JSON_ENSURE_ASCII);
     eh_hdf_set_text(file, "/", name, text);

@@ -15,6 +15,9 @@ bool eh_store_is(const eh_hdf *file, const char *kind);
 void eh_store_write(eh_hdf *file, const char *name, eh_block block, const void *data);
 void eh_store_write_names(eh_hdf *file, const char *name, int count, const char *const *names);
 
+/* A dataset of one number, or `fallback` if there is none. */
+double eh_store_number(eh_hdf *file, const char *name, double fallback);
+
 /* A root attribute that holds JSON. Reading gives a new reference, or NULL. */
 void eh_store_set_json(eh_hdf *file, const char *name, const json_t *value);
 json_t *eh_store_json(const eh_hdf *file, const char *name);

@@ -85,7 +85,7 @@ START_TEST(a_stack_of_loops_equals_its_single_loops_and_rms_doubles_the_power) {
         solve_with("--set source.amplitude=rms --set 'source.coils=[{radius: 0.05, center: [0, 0, "
                    "0.02], current: 500}, {radius: 0.05, center: [0, 0, -0.02], current: 500}]'");
     assert_close(power_of(singles), 2 * stack, 1e-6);
-    ck_assert_uint_eq(json_array_size(value_at(singles, "warnings")), 0);
+    ck_assert_ptr_null(strstr(run("eh-post summary out/joule.h5").output, "symmetry"));
 }
 
 /* With no conduction to speak of, the field is the coil's own, and P = σ ω² B² π R⁵ / 15 in a

@@ -1,5 +1,6 @@
 #include "support/lattice.h"
 
+#include "mesh/curved.h"
 #include "mesh/geometry.h"
 #include "mesh/import/draft.h"
 #include "support/harness.h"
@@ -55,7 +56,8 @@ static void add_box(eh_draft *draft, const eh_shape *shape, int first, int side)
     }
 }
 
-eh_mesh lattice_mesh(const eh_shape *shape, int n, double jitter, int partition_count) {
+static eh_mesh create(const eh_shape *shape, int n, double jitter, int partition_count,
+                      bool is_quadratic) {
     EH_SCOPED(eh_draft_destroy) eh_draft draft = {0};
     add_nodes(&draft.mesh, n, jitter);
     eh_groups_add(&draft.mesh.regions, 1, NULL);
@@ -64,7 +66,22 @@ eh_mesh lattice_mesh(const eh_shape *shape, int n, double jitter, int partition_
     for (int i = 0; i < n * n * n; i++)
         add_box(&draft, shape, i % n + (n + 1) * (i / n % n + (n + 1) * (i / n / n)), n + 1);
     eh_mesh mesh = {0};
-    assert_ok(
-        eh_draft_finish(&draft, (eh_mesh_use){shape == &eh_tetrahedron, partition_count}, &mesh));
+    assert_ok(eh_draft_finish(
+        &draft, (eh_mesh_use){shape == &eh_tetrahedron, partition_count, is_quadratic}, &mesh));
+    return mesh;
+}
+
+eh_mesh lattice_mesh(const eh_shape *shape, int n, double jitter, int partition_count) {
+    return create(shape, n, jitter, partition_count, false);
+}
+
+eh_mesh quadratic_lattice(int n, double jitter, double bulge) {
+    const eh_mesh mesh = create(&eh_tetrahedron, n, jitter, 1, true);
+    for (eh_index edge = 0; edge < mesh.edge_count; edge++) {
+        const eh_vec3 middle = eh_edge_point(&mesh, edge, 0.5);
+        if (middle.x * (1 - middle.x) * middle.y * (1 - middle.y) * middle.z * (1 - middle.z) >
+            1e-12)
+            mesh.bulges[edge] = random_point(bulge / n);
+    }
     return mesh;
 }

@@ -27,3 +27,10 @@ void eh_bulges_add(eh_bulges *bulges, const eh_vec3 *nodes, eh_index a, eh_index
 /* The same from a node on the middle of the edge. */
 void eh_bulges_add_middle(eh_bulges *bulges, const eh_vec3 *nodes, eh_index a, eh_index b,
                           eh_index middle);
+
+/* Those with a node that becomes EH_NONE are dropped. */
+void eh_bulges_renumber(eh_bulges *bulges, const eh_index *fresh);
+
+/* From a tetrahedron of ten nodes, whose last six lie between the corners in `ends`. */
+void eh_bulges_add_tet(eh_bulges *bulges, const eh_vec3 *nodes, const eh_index tet[10],
+                       const int ends[6][2]);

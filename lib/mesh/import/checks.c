@@ -17,9 +17,10 @@ static eh_status check_shapes(const eh_mesh *mesh) {
     }
     if (count == 0) return EH_OK;
     EH_AUTO char *const label = eh_cell_label(mesh, first);
-    return EH_REFUSE("%d cells are not tetrahedra: %s is a %s; the field needs a mesh of "
-                     "tetrahedra only, so remesh it (in Gmsh, without Recombine)",
-                     count, label, eh_cell_shape(&mesh->cells[first])->name);
+    return EH_REFUSE(
+        "%d cells are not tetrahedra: %s is a %s; the field, and any mesh of order 2, needs "
+        "tetrahedra only, so remesh it (in Gmsh, without Recombine)",
+        count, label, eh_cell_shape(&mesh->cells[first])->name);
 }
 
 static eh_status check_quality(const eh_mesh *mesh) {

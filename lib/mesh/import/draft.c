@@ -1,8 +1,10 @@
 #include "mesh/import/draft.h"
 
+#include "mesh/import/bending.h"
 #include "mesh/import/checks.h"
 #include "mesh/import/ordering.h"
 #include "mesh/import/topology.h"
+#include "mesh/unknowns.h"
 
 #include <stdlib.h>
 
@@ -78,11 +80,16 @@ static void number_fresh(int64_t *ids, eh_index count) {
 eh_status eh_draft_finish(eh_draft *draft, eh_mesh_use use, eh_mesh *mesh) {
     number_fresh(draft->mesh.node_ids, draft->mesh.node_count);
     number_fresh(draft->mesh.cell_ids, draft->mesh.cell_count);
-    EH_TRY(eh_check_cells(&draft->mesh, use.for_field));
+    EH_TRY(eh_check_cells(&draft->mesh, use.for_field || use.is_quadratic));
+    if (use.is_quadratic && draft->mesh.cell_count > EH_MOST_QUADRATIC_CELLS)
+        return EH_REFUSE("the mesh is over the limit of %d cells of second order; make it coarser",
+                         EH_MOST_QUADRATIC_CELLS);
     EH_TRY(eh_draft_reorder(draft, use.partition_count));
     EH_TRY(eh_connect_faces(draft));
     EH_TRY(eh_check_contacts(&draft->mesh));
-    if (use.for_field) eh_connect_edges(&draft->mesh);
+    if (use.for_field || use.is_quadratic) eh_connect_edges(&draft->mesh);
+    if (use.is_quadratic) eh_bend_edges(&draft->mesh, &draft->bulges);
+    if (use.for_field) eh_number_unknowns(&draft->mesh);
     *mesh = draft->mesh;
     draft->mesh = (eh_mesh){0};
     return EH_OK;

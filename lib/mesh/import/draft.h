@@ -7,15 +7,16 @@
 #include "mesh/mesh.h"
 
 /* Keeps the number of edges, and of matrix rows, well within eh_index. */
-enum { EH_MOST_CELLS = 250000000 };
+enum { EH_MOST_CELLS = 250000000, EH_MOST_QUADRATIC_CELLS = 50000000 };
 
 /* `mesh` has its nodes, cells, regions and the names of its face sets. */
 typedef struct {
     eh_mesh mesh;
     eh_tagged_face *tagged;
     eh_index tagged_count;
-    bool is_shell;    /* asks the reader for surfaces as cells, and curves as faces */
-    double own_scale; /* a factor on the coordinates that the file states, or 0 */
+    bool is_shell;     /* asks the reader for surfaces as cells, and curves as faces */
+    bool wants_curves; /* asks a mesher for the middles of its edges */
+    double own_scale;  /* a factor on the coordinates that the file states, or 0 */
     eh_bulges bulges;
     eh_gauge *gauges;   /* of each element of a shell, or NULL */
     bool may_be_cut;    /* into tetrahedra, for the field */
@@ -40,6 +41,7 @@ eh_draft eh_draft_take_cells(eh_draft *draft);
 typedef struct {
     bool for_field; /* only tetrahedra, and with edges */
     int partition_count;
+    bool is_quadratic; /* likewise, and curved */
 } eh_mesh_use;
 
 /* Check the draft, and turn it into a finished mesh. */

@@ -181,6 +181,20 @@ static eh_status block_shape(const exodus_file *file, const char *name, size_t n
         type.text);
 }
 
+static bool read_cell(eh_draft *draft, const eh_shape *shape, const long long *numbers,
+                      size_t width, eh_cell *cell) {
+    static const int ends[6][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
+    eh_index nodes[10];
+    const bool is_curved = shape == &eh_tetrahedron && width >= EH_COUNT(nodes);
+    for (int i = 0; i < (is_curved ? EH_COUNT(nodes) : shape->corner_count); i++) {
+        if (numbers[i] < 1 || numbers[i] > draft->mesh.node_count) return false;
+        nodes[i] = (eh_index)(numbers[i] - 1);
+        if (i < shape->corner_count) cell->node[i] = nodes[i];
+    }
+    if (is_curved) eh_bulges_add_tet(&draft->bulges, draft->mesh.nodes, nodes, ends);
+    return true;
+}
+
 /* `first` is the position of the block's first element in the file. */
 static eh_status read_block(const exodus_file *file, size_t block, const eh_group *group,
                             size_t first, const long long *ids, eh_draft *draft) {
@@ -201,11 +215,8 @@ static eh_status read_block(const exodus_file *file, size_t block, const eh_grou
     const int region = eh_groups_add(&draft->mesh.regions, group->id, group->name);
     for (size_t i = 0; i < count; i++) {
         eh_cell cell = eh_cell_empty();
-        for (size_t corner = 0; corner < (size_t)shape->corner_count; corner++) {
-            const long long node = corners[i * width + corner];
-            if (node < 1 || node > draft->mesh.node_count) return refuse_damaged(name.text);
-            cell.node[corner] = (eh_index)(node - 1);
-        }
+        if (!read_cell(draft, shape, corners + i * width, width, &cell))
+            return refuse_damaged(name.text);
         file->cell_of_element[first + i] = draft->mesh.cell_count;
         eh_draft_add_cell(draft, cell, ids[first + i], region);
     }

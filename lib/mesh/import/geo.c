@@ -84,6 +84,7 @@ eh_status eh_geo_read(eh_draft *draft, const char *path, const eh_node *paramete
     int code = 0;
     gmshOptionGetNumber("Mesh.ScalingFactor", &draft->own_scale, &code);
     if (!eh_gmsh_has_cells()) gmshModelMeshGenerate(draft->is_shell ? 2 : 3, &code);
+    if (draft->wants_curves && code == 0) gmshModelMeshSetOrder(2, &code);
     EH_TRY(eh_gmsh_check(code, "meshing failed, so check that the volumes are closed and joined "
                                "with BooleanFragments, or try smaller cells"));
     return eh_gmsh_extract(draft);

@@ -183,6 +183,14 @@ static int group_position(eh_groups *groups, int dimension, int tag) {
     return eh_groups_add(groups, tag, name);
 }
 
+static eh_status add_bulges(const extraction *state, const size_t *tags) {
+    static const int ends[6][2] = {{0, 1}, {1, 2}, {2, 0}, {3, 0}, {3, 2}, {3, 1}};
+    eh_index nodes[10];
+    EH_TRY(find_nodes(state, tags, EH_COUNT(nodes), nodes));
+    eh_bulges_add_tet(&state->draft->bulges, state->draft->mesh.nodes, nodes, ends);
+    return EH_OK;
+}
+
 static eh_status add_cells(const extraction *state, const element_block *block, int tag) {
     const int region =
         group_position(&state->draft->mesh.regions, cell_dimension(state->draft), tag);
@@ -192,6 +200,8 @@ static eh_status add_cells(const extraction *state, const element_block *block, 
         EH_TRY(find_nodes(state, block->nodes + i * (size_t)block->node_count, block->corner_count,
                           cell.node));
         eh_draft_add_cell(state->draft, cell, (int64_t)block->tags[i], region);
+        if (block->node_count == 10 && block->corner_count == 4)
+            EH_TRY(add_bulges(state, block->nodes + 10 * i));
     }
     return EH_OK;
 }

@@ -113,6 +113,7 @@ static void move_nodes(eh_draft *draft, const eh_index *order, eh_index count) {
     mesh->nodes = permute(mesh->nodes, sizeof *mesh->nodes, order, count);
     mesh->node_ids = permute(mesh->node_ids, sizeof *mesh->node_ids, order, count);
     mesh->node_count = count;
+    eh_bulges_renumber(&draft->bulges, position);
     for (eh_index cell = 0; cell < mesh->cell_count; cell++)
         eh_renumber(mesh->cells[cell].node, EH_MOST_CORNERS, position);
     for (eh_index i = 0; i < draft->tagged_count; i++) {

@@ -52,7 +52,10 @@ START_TEST(the_matrix_and_the_loads_give_the_fields_energy) {
     for (int trial = 0; trial < 300; trial++) {
         const sample s = random_sample();
         double matrix[36], load[6] = {0};
-        eh_whitney_matrix(&s.element, 3, 1, matrix);
+        const eh_whitney_integrals of = eh_whitney_integrate(&s.element);
+        for (int i = 0, k = 0; i < 6; i++)
+            for (int j = 0; j <= i; j++, k++)
+                matrix[6 * i + j] = matrix[6 * j + i] = 3 * of.curls[k] + of.shapes[k];
         eh_whitney_add_curl_load(&s.element, eh_scale(6, s.twist), load);
         eh_whitney_add_mass_load(&s.element, s.values, load);
         for (int i = 0; i < 6; i++)

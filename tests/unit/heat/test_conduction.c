@@ -12,6 +12,7 @@ typedef struct {
     eh_case settings;
     eh_material material;
     eh_mesh mesh;
+    eh_grid grid;
     eh_conditions conditions;
     eh_network network;
     eh_integrator integrator;
@@ -27,9 +28,10 @@ static void create_cube(cube *made, eh_mesh mesh, const char *material, const ch
     assert_ok(eh_material_load(&made->material, &made->settings,
                                eh_case_section(&made->settings, "regions")->children[0]));
     made->mesh = mesh;
-    assert_ok(eh_conditions_create(&made->conditions, &made->settings, &made->mesh, NULL));
+    assert_ok(eh_grid_create(&made->grid, &made->mesh));
+    assert_ok(eh_conditions_create(&made->conditions, &made->settings, &made->grid, NULL));
     assert_ok(
-        eh_network_create(&made->network, &made->mesh, &made->material, &made->conditions, 300));
+        eh_network_create(&made->network, &made->grid, &made->material, &made->conditions, 300));
     eh_integrator_create(&made->integrator, &made->network, 0, 300);
 }
 
@@ -37,6 +39,7 @@ static void destroy_cube(cube *made) {
     eh_integrator_destroy(&made->integrator);
     eh_network_destroy(&made->network);
     eh_conditions_destroy(&made->conditions);
+    eh_grid_destroy(&made->grid);
     eh_mesh_destroy(&made->mesh);
     eh_material_destroy(&made->material);
     eh_case_destroy(&made->settings);
@@ -63,7 +66,7 @@ static double steady_error(const eh_shape *shape, int n) {
     EH_SCOPED(destroy_cube) cube c = {0};
     create_cube(&c, mesh, "thermal_conductivity: {polynomial: [1, 0.01], about: 300}",
                 "{faces: [1, 2], type: temperature, temperature: 300}");
-    EH_AUTO double *const powers = EH_NEW(double, mesh.cell_count);
+    EH_AUTO double *const powers = EH_NEW(double, mesh.cell_count + mesh.face_count);
     for (eh_index cell = 0; cell < mesh.cell_count; cell++)
         powers[cell] = eh_cell_volume(mesh.nodes, &mesh.cells[cell]) *
                        minus_laplacian_of_bump(eh_cell_center(mesh.nodes, &mesh.cells[cell]));

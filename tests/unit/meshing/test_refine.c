@@ -31,7 +31,7 @@ START_TEST(cut_and_refined_cells_conform_and_fill_the_cube) {
         assert_ok(eh_draft_cut_cells(&draft));
         assert_ok(eh_refine(&draft, (eh_ruler){&spot, measure}));
         EH_SCOPED(eh_mesh_destroy) eh_mesh mesh = {0};
-        assert_ok(eh_draft_finish(&draft, (eh_mesh_use){true, 1}, &mesh));
+        assert_ok(eh_draft_finish(&draft, (eh_mesh_use){true, 1, false}, &mesh));
         double volume = 0, area = 0;
         for (eh_index i = 0; i < mesh.cell_count; i++)
             volume += eh_cell_volume(mesh.nodes, &mesh.cells[i]);

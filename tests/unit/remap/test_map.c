@@ -46,9 +46,9 @@ START_TEST(a_tetrahedron_and_its_reflection_share_half) {
 static double *volumes_received(const eh_map *map, const eh_mesh *field, const eh_mesh *heat) {
     double *const received = EH_NEW(double, heat->cell_count);
     for (size_t i = 0; i < map->count; i++)
-        received[map->links[i].heat_cell] +=
+        received[map->links[i].heat_sample] +=
             map->links[i].share *
-            eh_cell_volume(field->nodes, &field->cells[map->links[i].field_cell]);
+            eh_cell_volume(field->nodes, &field->cells[map->links[i].field_sample]);
     return received;
 }
 

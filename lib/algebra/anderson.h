@@ -1,0 +1,21 @@
+/* Anderson's acceleration of a fixed point x = x + f(x). */
+#pragma once
+
+#include "base/memory.h"
+
+enum { EH_ANDERSON_DEPTH = 8 };
+
+/* It starts zeroed but for `size`. */
+typedef struct {
+    eh_index size;
+    int count; /* of the iterates that it remembers */
+    double *points[EH_ANDERSON_DEPTH], *moves[EH_ANDERSON_DEPTH];
+} eh_anderson;
+
+/* Forget the earlier iterates. */
+void eh_anderson_clear(eh_anderson *history);
+
+/* Take `point` to the next iterate, given its f in `move`. The norm is Σ weight × f² over all
+ * ranks, so ghosts must have no weight. Collective. */
+void eh_anderson_advance(eh_anderson *history, double *point, const double *move,
+                         const double *weights);

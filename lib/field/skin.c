@@ -1,0 +1,152 @@
+#include "field/skin.h"
+
+#include "base/log.h"
+#include "fem/parallel.h"
+
+/* In skin depths, at first and at second order. The power is then off by about 5%. */
+static const double thickest_cells[] = {0.7, 2.2};
+
+/* A first-order cell counts as this share of its length along the current, if that is more. */
+static const double length_share = 0.4;
+
+/* Of twice a part's volume over its surface, which for a rod is its radius. */
+static const double deepest_impedance = 0.06;
+
+/* Steel is past its Curie point below this permeability, if it is above the other when cold. */
+static const double hot_permeability = 2, cold_permeability = 10, cold = 293;
+
+/* Weighted by the heat, while they are summed. */
+typedef struct {
+    double weight, depth, thickness;
+} sums;
+
+static double length_along_current(const eh_space *space, eh_index cell,
+                                   const eh_solution *solution) {
+    double values[6], lengths[2], sizes[2];
+    const eh_tet tet = eh_cell_tet(space->domain->positions, &space->domain->corners[cell]);
+    for (int part = 0; part < 2; part++) {
+        eh_element_gather(space, cell, solution->potential[solution->is_periodic ? part : 1], 1,
+                          values);
+        const eh_vec3 field = eh_whitney_mean(&space->flat[cell], values);
+        double low = 0, high = 0;
+        for (int i = 1; i < 4; i++) {
+            low = eh_min(low, eh_dot(field, eh_sub(tet.corner[i], tet.corner[0])));
+            high = eh_max(high, eh_dot(field, eh_sub(tet.corner[i], tet.corner[0])));
+        }
+        lengths[part] = high - low;
+        sizes[part] = eh_norm(field);
+    }
+    return sizes[0] + sizes[1] > 0 ? (lengths[0] + lengths[1]) / (sizes[0] + sizes[1]) : 0;
+}
+
+static double thickness_of(const eh_space *space, eh_index cell, const eh_solution *solution) {
+    const double height = eh_whitney_least_height(&space->flat[cell]);
+    return space->sample_count > 1
+               ? height
+               : eh_max(height, length_share * length_along_current(space, cell, solution));
+}
+
+static void add_element(const eh_system *system, eh_index element, const eh_solution *solution,
+                        double frequency, sums *to) {
+    const eh_space *const space = &system->space;
+    const bool is_sheet = eh_is_sheet(space, element);
+    const double thickness = is_sheet ? 0 : thickness_of(space, element, solution);
+    for (eh_index k = 0, i = element * space->sample_count; k < space->sample_count; k++, i++) {
+        const eh_medium medium = system->media[i];
+        if (medium.conductivity == 0) continue;
+        const double
+            weight = fabs(space->volumes[i]) * (fabs(solution->density[i]) + 1e-200),
+            depth = is_sheet
+                        ? system->skin_depths[i - space->sample_count * system->domain.cells.count]
+                        : sqrt(medium.reluctivity / (M_PI * frequency * medium.conductivity));
+        to->weight += weight;
+        to->depth += weight * depth;
+        to->thickness += weight * thickness / depth;
+    }
+}
+
+eh_skin_figures *eh_measure_skins(const eh_media *media, const eh_solution *solution,
+                                  double frequency) {
+    const eh_system *const system = media->system;
+    EH_AUTO sums *const of = EH_NEW(sums, system->region_count);
+    for (eh_index i = 0; frequency > 0 && i < system->space.element_count; i++)
+        if (eh_element_is_owned(&system->space, i) && eh_media_of(system, i).conductivity > 0)
+            add_element(system, i, solution, frequency, &of[eh_element_region(&system->space, i)]);
+    eh_sum_over_ranks((double *)of, 3 * system->region_count);
+    eh_skin_figures *const skins = EH_NEW(eh_skin_figures, system->region_count);
+    for (int i = 0; i < system->region_count; i++)
+        if (of[i].weight > 0)
+            skins[i] = (eh_skin_figures){of[i].depth / of[i].weight,
+                                         of[i].thickness > 0 ? of[i].weight / of[i].thickness : 0};
+    return skins;
+}
+
+static void warn_of_impedance(const eh_media *media, int region, const char *label, double depth,
+                              double frequency) {
+    const eh_space *const space = &media->system->space;
+    enum { VOLUME, AREA, HOT_AREA, COUNT };
+    double sizes[COUNT] = {0};
+    for (eh_index i = 0; i < space->sample_total; i++) {
+        const eh_index element = i / space->sample_count;
+        if (eh_element_region(space, element) != region || !eh_element_is_owned(space, element))
+            continue;
+        sizes[eh_is_sheet(space, element) ? AREA : VOLUME] += space->volumes[i];
+        if (eh_is_sheet(space, element) &&
+            media->properties[i].of[EH_RELATIVE_PERMEABILITY] < hot_permeability)
+            sizes[HOT_AREA] += space->volumes[i];
+    }
+    eh_sum_over_ranks(sizes, COUNT);
+    const double size = 2 * sizes[VOLUME] / sizes[AREA];
+    if (sizes[HOT_AREA] > 0.02 * sizes[AREA] &&
+        eh_properties_at(&media->materials[region], cold).of[EH_RELATIVE_PERMEABILITY] >
+            cold_permeability)
+        eh_warn("region %s: its surface is above the Curie point, where the skin is deep and may "
+                "reach magnetic steel, so skin: impedance does not hold; use skin: resolved",
+                label);
+    else if (depth > deepest_impedance * size)
+        eh_warn("region %s: at %g Hz its skin of about %.1g m is not thin against its size of %.2g "
+                "m, so "
+                "skin: impedance does not hold; use skin: resolved",
+                label, frequency, depth, size);
+}
+
+/* Beyond its last row a curve has the slope of empty space, which suits only one that is saturated.
+ */
+static void warn_of_curve(const eh_media *media, int region, const eh_solution *solution) {
+    const eh_curve *const curve = &media->materials[region].magnetization;
+    const eh_space *const space = &media->system->space;
+    const eh_knot *const last = &curve->knots[curve->knot_count - 1];
+    if (last->y - last[-1].y < 0.05 * last->y * (last->x - last[-1].x) / last->x) return;
+    double strongest = 0;
+    for (eh_index i = 0; solution->strengths && i < space->sample_total; i++)
+        if (eh_element_region(space, i / space->sample_count) == region)
+            strongest = eh_max(strongest, solution->strengths[i]);
+    EH_AUTO char *const place = eh_node_place(curve->settings);
+    if (eh_max_of_ranks(strongest) > 2 * last->x)
+        eh_warn(
+            "%s: the field goes well beyond the last row at %g A/m, where the material is taken "
+            "as saturated though the curve still rises; extend it",
+            place, last->x);
+}
+
+void eh_warn_of_skins(const eh_media *media, const eh_groups *regions, const eh_solution *solution,
+                      double frequency) {
+    const bool is_quadratic = media->system->space.sample_count > 1;
+    for (int region = 0; region < regions->count; region++) {
+        const eh_skin_figures skin = solution->skins[region];
+        EH_AUTO char *const label = eh_group_label(&regions->items[region]);
+        if (eh_material_saturates(&media->materials[region]))
+            warn_of_curve(media, region, solution);
+        if (media->materials[region].is_hollow)
+            warn_of_impedance(media, region, label, skin.depth, frequency);
+        else if (skin.cells > 0 && skin.cells * thickest_cells[is_quadratic] < 1)
+            eh_warn(
+                "region %s: its skin is under-resolved at %g Hz, with about %.1g cells in a skin "
+                "depth, so its power may be far off; refine the mesh under its surface to %s or "
+                "more%s",
+                label, frequency, skin.cells, is_quadratic ? "one" : "three",
+                eh_method_is_periodic(media->controls->method)
+                    ? ", or for a thin skin use skin: impedance"
+                    : "");
+    }
+}

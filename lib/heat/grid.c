@@ -1,0 +1,106 @@
+#include "heat/grid.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "fem/nodal.h"
+#include "mesh/patch.h"
+#include "mesh/unknowns.h"
+#include "remap/sampling.h"
+
+static void lump(eh_grid_element *element, const double *sizes) {
+    memset(element->of.mass, 0, (size_t)(element->count * element->count) * sizeof(double));
+    for (int i = 0; i < element->count; i++)
+        element->of.moments[0][i] = element->of.mass[(element->count + 1) * i] = sizes[i];
+}
+
+bool eh_grid_element_create(eh_grid_element *element, const eh_mesh *mesh, eh_index index) {
+    const eh_index face = index - mesh->cell_count;
+    if (mesh->is_quadratic) {
+        const eh_patch patch = face < 0
+                                   ? (eh_patch){.tet = eh_mesh_tet(mesh, index), .side = EH_NONE}
+                                   : eh_face_patch(mesh, face);
+        *element =
+            (eh_grid_element){EH_LAGRANGE_POINTS, eh_lagrange_create(&patch.tet, patch.side)};
+        return true;
+    }
+    eh_nodal nodal;
+    if (face < 0 && !eh_nodal_create(&nodal, mesh->nodes, &mesh->cells[index])) return false;
+    if (face >= 0) eh_nodal_areas(mesh->nodes, &mesh->faces[face], nodal.volume);
+    element->count = face < 0 ? nodal.count : eh_face_corner_count(&mesh->faces[face]);
+    lump(element, nodal.volume);
+    if (face < 0) memcpy(element->of.stiffness, nodal.stiffness, sizeof nodal.stiffness);
+    return true;
+}
+
+static void number_points(eh_grid *grid) {
+    const eh_mesh *const mesh = grid->mesh;
+    grid->of_mesh_points = EH_NEW(eh_index, eh_point_count(mesh));
+    for (eh_index node = 0, edge = 0; node < mesh->node_count; node++) {
+        grid->of_mesh_points[node] = grid->point_count++;
+        for (; mesh->is_quadratic && edge < mesh->edge_count && mesh->edges[edge].node[0] == node;
+             edge++)
+            grid->of_mesh_points[mesh->node_count + edge] = grid->point_count++;
+    }
+}
+
+static void list_points(const eh_grid *grid, eh_index element, eh_index *points) {
+    const eh_mesh *const mesh = grid->mesh;
+    const eh_index face = element - mesh->cell_count;
+    if (!mesh->is_quadratic) {
+        memcpy(points, face < 0 ? mesh->cells[element].node : mesh->faces[face].node,
+               (face < 0 ? EH_MOST_CORNERS : EH_SIDE_CORNERS) * sizeof *points);
+        return;
+    }
+    const eh_index cell = face < 0 ? element : mesh->face_cells[face].inner;
+    const int side = face < 0 ? EH_NONE : eh_face_side(mesh, face, cell);
+    eh_lagrange_points(mesh, cell, points);
+    for (int i = 0; i < EH_LAGRANGE_POINTS; i++)
+        points[i] = (i < 4 ? i != side : eh_is_on_side(i - 4, side))
+                        ? grid->of_mesh_points[points[i]]
+                        : EH_NONE;
+}
+
+eh_status eh_grid_create(eh_grid *grid, const eh_mesh *mesh) {
+    *grid = (eh_grid){.mesh = mesh,
+                      .width = mesh->is_quadratic ? EH_LAGRANGE_POINTS : EH_MOST_CORNERS,
+                      .sample_count = eh_samples_in_element(mesh)};
+    const eh_index count = mesh->cell_count + mesh->face_count;
+    number_points(grid);
+    grid->points = eh_none_array(grid->width * count);
+    double *shares = grid->shares =
+        EH_NEW(double, (size_t)(grid->width * grid->sample_count) * (size_t)count);
+    for (eh_index index = 0; index < count; index++) {
+        list_points(grid, index, grid->points + (ptrdiff_t)grid->width * index);
+        eh_grid_element element;
+        if (!eh_grid_element_create(&element, mesh, index)) {
+            EH_AUTO char *const label = eh_cell_label(mesh, index);
+            return EH_REFUSE("the heat mesh's %s is twisted inside out; remesh there", label);
+        }
+        for (int k = 0; k < grid->sample_count; k++, shares += grid->width) {
+            double whole = 0;
+            for (int i = 0; i < element.count; i++) whole += element.of.moments[k][i];
+            for (int i = 0; whole != 0 && i < element.count; i++)
+                shares[i] = element.of.moments[k][i] / whole;
+        }
+    }
+    return EH_OK;
+}
+
+void eh_grid_destroy(eh_grid *grid) {
+    free(grid->of_mesh_points);
+    free(grid->points);
+    free(grid->shares);
+    *grid = (eh_grid){0};
+}
+
+/* By differences, so that a uniform value comes back exactly, also at the idle sample of a face. */
+double eh_grid_sample(const eh_grid *grid, const double *values, eh_index sample) {
+    const eh_index *const points = eh_grid_points(grid, sample / grid->sample_count);
+    const double *const shares = grid->shares + (ptrdiff_t)grid->width * sample,
+                        first = values[points[points[0] == EH_NONE]];
+    double sum = 0;
+    for (int i = 0; i < grid->width; i++)
+        if (points[i] != EH_NONE) sum += shares[i] * (values[points[i]] - first);
+    return first + sum;
+}

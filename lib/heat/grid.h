@@ -1,0 +1,36 @@
+/* The points that carry the solids' temperatures, and the samples that take their heat.
+ *
+ * The elements are the mesh's cells and then its faces. At second order each node is followed by
+ * the middles of the edges that start there, so a range of nodes is a range of points. */
+#pragma once
+
+#include "base/status.h"
+#include "fem/lagrange.h"
+
+typedef struct {
+    const eh_mesh *mesh;
+    int width, sample_count; /* the most points, and the samples, of one element */
+    eh_index point_count;
+    eh_index *of_mesh_points; /* for each of those that eh_point_count counts */
+    eh_index *points;         /* of each element; EH_NONE where it has none */
+    double *shares;           /* of each sample, in its element's points; they add up to 1 */
+} eh_grid;
+
+eh_status eh_grid_create(eh_grid *grid, const eh_mesh *mesh);
+void eh_grid_destroy(eh_grid *grid);
+
+static inline const eh_index *eh_grid_points(const eh_grid *grid, eh_index element) {
+    return grid->points + (ptrdiff_t)grid->width * element;
+}
+
+/* An element's matrices, in rows of `count`. At first order the mass is lumped. */
+typedef struct {
+    int count;
+    eh_lagrange of;
+} eh_grid_element;
+
+/* False if a cell is twisted. */
+bool eh_grid_element_create(eh_grid_element *element, const eh_mesh *mesh, eh_index index);
+
+/* The value at a sample, from values at all points. */
+double eh_grid_sample(const eh_grid *grid, const double *values, eh_index sample);

@@ -1,0 +1,138 @@
+#include "mesh/curved.h"
+
+#include "mesh/simplex.h"
+
+enum { NEWTON_STEPS = 8, LATTICE_STEPS = 4 };
+
+/* Further outside than this coordinate, the map has no meaning. */
+static const double farthest_coordinate = -0.6;
+
+eh_curved_tet eh_curved_tet_create(const eh_vec3 *nodes, const eh_cell *cell, const eh_vec3 *bulges,
+                                   const eh_cell_edges *edges) {
+    const eh_cell rising = eh_tet_rising(cell);
+    eh_curved_tet tet = {.flat = eh_cell_tet(nodes, &rising)};
+    for (int i = 0; bulges && i < 6; i++) tet.bulge[i] = bulges[edges->edge[i]];
+    return tet;
+}
+
+bool eh_is_curved(const eh_curved_tet *tet) {
+    for (int i = 0; i < 6; i++)
+        if (eh_dot(tet->bulge[i], tet->bulge[i]) > 0) return true;
+    return false;
+}
+
+eh_vec3 eh_curved_point(const eh_curved_tet *tet, const double at[4]) {
+    eh_vec3 point = {0};
+    for (int i = 0; i < 4; i++) point = eh_step(point, at[i], tet->flat.corner[i]);
+    for (int i = 0; i < 6; i++)
+        point = eh_step(point, 4 * at[eh_tet_edge_corners[i][0]] * at[eh_tet_edge_corners[i][1]],
+                        tet->bulge[i]);
+    return point;
+}
+
+eh_tet eh_tangent_tet(const eh_curved_tet *tet, const double at[4]) {
+    eh_tet tangent = tet->flat;
+    for (int i = 0; i < 6; i++) {
+        const int a = eh_tet_edge_corners[i][0], b = eh_tet_edge_corners[i][1];
+        tangent.corner[a] = eh_step(tangent.corner[a], 4 * at[b], tet->bulge[i]);
+        tangent.corner[b] = eh_step(tangent.corner[b], 4 * at[a], tet->bulge[i]);
+    }
+    return tangent;
+}
+
+double eh_keep_along_side(int side, double volume, eh_vec3 gradients[4]) {
+    if (side == EH_NONE) return volume;
+    const double steepness = eh_norm(gradients[side]);
+    const eh_vec3 normal = eh_scale(1 / steepness, gradients[side]);
+    for (int i = 0; i < 4; i++)
+        gradients[i] = eh_step(gradients[i], -eh_dot(gradients[i], normal), normal);
+    gradients[side] = (eh_vec3){0};
+    return 3 * volume * steepness;
+}
+
+double eh_curved_gradients(const eh_curved_tet *tet, int side, const double at[4],
+                           eh_vec3 gradients[4]) {
+    const eh_tet tangent = eh_tangent_tet(tet, at);
+    return eh_keep_along_side(side, fabs(eh_tet_gradients(&tangent, gradients)), gradients);
+}
+
+static double least_of(const double at[4]) {
+    return eh_min(eh_min(at[0], at[1]), eh_min(at[2], at[3]));
+}
+
+/* Newton's method, from the middle. It falls back on the flat cell if it does not arrive. */
+void eh_curved_barycentric(const eh_curved_tet *tet, eh_vec3 point, double at[4]) {
+    for (int i = 0; i < 4; i++) at[i] = 0.25;
+    for (int step = 0; step < NEWTON_STEPS && eh_is_curved(tet); step++) {
+        eh_vec3 gradients[4];
+        eh_curved_gradients(tet, EH_NONE, at, gradients);
+        const eh_vec3 miss = eh_sub(point, eh_curved_point(tet, at));
+        double moves[4];
+        for (int i = 0; i < 4; i++) at[i] += moves[i] = eh_dot(gradients[i], miss);
+        if (least_of(moves) > -1e-7 && least_of(at) > farthest_coordinate) return;
+    }
+    eh_tet_barycentric(&tet->flat, point, at);
+}
+
+double eh_curved_fullness(const eh_curved_tet *tet) {
+    const double volume = eh_tet_volume(&tet->flat), step = 1.0 / LATTICE_STEPS;
+    double least = 1;
+    for (int i = 0; i <= LATTICE_STEPS && eh_is_curved(tet); i++)
+        for (int j = 0; i + j <= LATTICE_STEPS; j++)
+            for (int k = 0; i + j + k <= LATTICE_STEPS; k++) {
+                const eh_tet tangent = eh_tangent_tet(
+                    tet, (double[]){1 - step * (i + j + k), step * i, step * j, step * k});
+                least = eh_min(least, eh_tet_volume(&tangent) / volume);
+            }
+    return least;
+}
+
+int eh_face_side(const eh_mesh *mesh, eh_index face, eh_index cell) {
+    const eh_cell rising = eh_tet_rising(&mesh->cells[cell]);
+    const eh_index *const on = mesh->faces[face].node;
+    int side = 0;
+    while (side < 3 &&
+           (rising.node[side] == on[0] || rising.node[side] == on[1] || rising.node[side] == on[2]))
+        side++;
+    return side;
+}
+
+static double measure(const eh_mesh *mesh, eh_index cell, int side) {
+    const eh_curved_tet tet = eh_mesh_tet(mesh, cell);
+    const eh_simplex_rule *const rule = eh_fine_rule(side);
+    const int count = eh_is_curved(&tet) ? rule->count : 1;
+    eh_vec3 gradients[4];
+    double sum = 0;
+    for (int i = 0; i < count; i++)
+        sum += (count > 1 ? rule->weight[i] : 1) *
+               eh_curved_gradients(&tet, side, rule->at[i], gradients);
+    return sum;
+}
+
+double eh_mesh_cell_volume(const eh_mesh *mesh, eh_index cell) {
+    return mesh->bulges ? measure(mesh, cell, EH_NONE)
+                        : eh_cell_volume(mesh->nodes, &mesh->cells[cell]);
+}
+
+double eh_mesh_face_area(const eh_mesh *mesh, eh_index face) {
+    const eh_index cell = mesh->face_cells[face].inner;
+    return mesh->bulges ? measure(mesh, cell, eh_face_side(mesh, face, cell))
+                        : eh_norm(eh_face_vector(mesh->nodes, &mesh->faces[face]));
+}
+
+eh_vec3 eh_edge_point(const eh_mesh *mesh, eh_index edge, double share) {
+    const eh_index *const ends = mesh->edges[edge].node;
+    const eh_vec3 point = eh_between(mesh->nodes[ends[0]], mesh->nodes[ends[1]], share);
+    return mesh->bulges ? eh_step(point, 4 * share * (1 - share), mesh->bulges[edge]) : point;
+}
+
+double eh_mesh_cell_gap(const eh_mesh *mesh, eh_index cell, eh_vec3 point) {
+    if (!mesh->bulges) return eh_cell_gap(mesh->nodes, &mesh->cells[cell], point);
+    const eh_curved_tet tet = eh_mesh_tet(mesh, cell);
+    double at[4], gap = -HUGE_VAL;
+    eh_vec3 gradients[4];
+    eh_curved_barycentric(&tet, point, at);
+    eh_tet_gradients(&tet.flat, gradients);
+    for (int i = 0; i < 4; i++) gap = eh_max(gap, -at[i] / eh_norm(gradients[i]));
+    return gap;
+}

@@ -1,0 +1,61 @@
+/* Tetrahedra with curved edges. The barycentric point λ lies at Σ λi xi + 4 Σ λi λj bulge_ij. */
+#pragma once
+
+#include "mesh/geometry.h"
+
+/* Its corners rise, so it may be left-handed. */
+typedef struct {
+    eh_tet flat;
+    eh_vec3 bulge[6];
+} eh_curved_tet;
+
+/* `bulges` spans the edges, and may be NULL. */
+eh_curved_tet eh_curved_tet_create(const eh_vec3 *nodes, const eh_cell *cell, const eh_vec3 *bulges,
+                                   const eh_cell_edges *edges);
+
+static inline eh_curved_tet eh_mesh_tet(const eh_mesh *mesh, eh_index cell) {
+    return eh_curved_tet_create(mesh->nodes, &mesh->cells[cell], mesh->bulges,
+                                mesh->bulges ? &mesh->cell_edges[cell] : NULL);
+}
+
+bool eh_is_curved(const eh_curved_tet *tet);
+
+eh_vec3 eh_curved_point(const eh_curved_tet *tet, const double at[4]);
+
+/* The flat tetrahedron that has the same derivatives as the map at a point. */
+eh_tet eh_tangent_tet(const eh_curved_tet *tet, const double at[4]);
+
+/* The gradients of λ at a point, along the side if one is given. Returns the volume or the area
+ * that the element would have if it were all like that point. */
+double eh_curved_gradients(const eh_curved_tet *tet, int side, const double at[4],
+                           eh_vec3 gradients[4]);
+
+/* The same change from a volume to a side, on gradients that are at hand. */
+double eh_keep_along_side(int side, double volume, eh_vec3 gradients[4]);
+
+/* For a point in or near it. */
+void eh_curved_barycentric(const eh_curved_tet *tet, eh_vec3 point, double at[4]);
+
+/* The least volume at any point over that of the flat cell: 1 if it is flat, negative if folded. */
+double eh_curved_fullness(const eh_curved_tet *tet);
+
+/* The side of one of a face's cells that the face is. */
+int eh_face_side(const eh_mesh *mesh, eh_index face, eh_index cell);
+
+/* These follow the curved edges if the mesh has any. */
+double eh_mesh_cell_volume(const eh_mesh *mesh, eh_index cell);
+double eh_mesh_face_area(const eh_mesh *mesh, eh_index face);
+eh_vec3 eh_edge_point(const eh_mesh *mesh, eh_index edge, double share);
+
+/* As eh_cell_gap. */
+double eh_mesh_cell_gap(const eh_mesh *mesh, eh_index cell, eh_vec3 point);
+
+/* A mesh's points are its nodes, and at second order then the middles of its edges. */
+static inline eh_index eh_point_count(const eh_mesh *mesh) {
+    return mesh->node_count + (mesh->is_quadratic ? mesh->edge_count : 0);
+}
+
+static inline eh_vec3 eh_point_position(const eh_mesh *mesh, eh_index point) {
+    return point < mesh->node_count ? mesh->nodes[point]
+                                    : eh_edge_point(mesh, point - mesh->node_count, 0.5);
+}
