@@ -4,6 +4,7 @@
 #include "mesh/mesh_file.h"
 #include "mesh/report.h"
 #include "meshing/build.h"
+#include "store/provenance.h"
 #include "store/stage.h"
 
 static const eh_option options[] = {
@@ -22,12 +23,13 @@ static const eh_command command = {
 
 static const eh_stage_plan plan = {.output_kind = "mesh"};
 
-static eh_status import(eh_stage *stage, const char *name) {
+static eh_status import(eh_stage *stage, const char *name, bool *follows_case) {
     const eh_node *const section = eh_case_section(&stage->settings, name);
     if (!section) return EH_OK;
     if (stage->check_only) return eh_mesh_check_file(&stage->settings, section);
     EH_SCOPED(eh_mesh_destroy) eh_mesh mesh = {0};
-    EH_TRY(eh_mesh_build(&mesh, &stage->settings, section, eh_text_equal(name, "mesh")));
+    EH_TRY(
+        eh_mesh_build(&mesh, follows_case, &stage->settings, section, eh_text_equal(name, "mesh")));
     eh_mesh_log(&mesh, name);
     eh_mesh_write(&mesh, &stage->output, name);
     return stage->output.status;
@@ -55,8 +57,10 @@ static eh_status run(const eh_arguments *arguments) {
     const eh_node *const omitted = eh_case_section(&stage.settings, "omitted");
     for (int i = 0; i < eh_node_length(omitted); i++)
         eh_warn("the case leaves out %s", eh_node_item(omitted, i)->text);
-    EH_TRY(import(&stage, "mesh"));
-    EH_TRY(import(&stage, "heat_mesh"));
+    bool follows_case = false;
+    EH_TRY(import(&stage, "mesh", &follows_case));
+    EH_TRY(import(&stage, "heat_mesh", &follows_case));
+    if (follows_case) eh_provenance_write_sizing(&stage.output, &stage.settings);
     return stage.check_only ? eh_stage_checked(&stage) : eh_stage_finish(&stage);
 }
 

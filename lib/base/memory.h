@@ -19,10 +19,11 @@ enum { EH_NONE = -1 };
 #define EH_NEW(type, count) ((type *)eh_allocate((size_t)(count), sizeof(type)))
 #define EH_CLONE(type, from, count) ((type *)eh_clone((from), (size_t)(count), sizeof(type)))
 
-/* Append to an array that only this macro has grown, starting from NULL and a count of 0. */
+/* Append to an array that only this macro has grown, starting from NULL and a count of 0. The new
+ * item may be made from both. */
 #define EH_PUSH(array, count, ...)                                                                 \
     ((array) = eh_make_room((array), (size_t)(count), sizeof(__typeof__(*(array)))),               \
-     (array)[(count)++] = (__VA_ARGS__))
+     (array)[count] = (__VA_ARGS__), (void)(count)++)
 
 #define EH_COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 

@@ -20,6 +20,11 @@ eh_status eh_case_read(eh_case *settings, const char *path) {
     EH_SCOPED(eh_bytes_destroy) eh_bytes text = {0};
     EH_TRY(eh_read_text(path, LARGEST_CASE, &text));
     EH_TRY(eh_yaml_parse(text.data, settings->path, true, &settings->root));
+    settings->written = eh_node_clone(settings->root);
+    if (eh_schema_resolve(settings->written) != EH_OK) {
+        eh_node_destroy(&settings->written);
+        settings->written = NULL;
+    }
     if (settings->root->kind == EH_NODE_MAP) return EH_OK;
     return EH_REFUSE("%s: this is not a case; a case is a YAML map with the sections mesh, "
                      "materials, regions and source",
@@ -49,6 +54,7 @@ eh_status eh_case_from_json(eh_case *settings, json_t *stored, const char *path)
 
 void eh_case_destroy(eh_case *settings) {
     eh_node_destroy(&settings->root);
+    eh_node_destroy(&settings->written);
     json_decref(settings->overrides);
     for (int i = 0; i < settings->origin_count; i++) free(settings->origins[i]);
     free(settings->origins);

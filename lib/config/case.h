@@ -6,6 +6,7 @@
 typedef struct {
     char *path;
     eh_node *root;
+    eh_node *written;  /* the file alone, resolved; NULL if that takes an override */
     json_t *overrides; /* each --set applied, as {"set": "path=value", "was": the value before} */
     char **origins;    /* the names that overridden nodes point to */
     int origin_count;

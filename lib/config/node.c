@@ -97,6 +97,13 @@ bool eh_node_is(const eh_node *map, const char *key, const char *text) {
     return eh_text_equal(eh_node_text(map, key), text);
 }
 
+double eh_node_peak(const eh_node *values) {
+    double largest = 0;
+    for (int i = 0; i < eh_node_length(values); i++)
+        largest = eh_max(largest, fabs(eh_node_item(values, i)->number));
+    return largest;
+}
+
 eh_vec3 eh_node_vec3(const eh_node *list) {
     return (eh_vec3){list->children[0]->number, list->children[1]->number,
                      list->children[2]->number};

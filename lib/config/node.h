@@ -54,6 +54,9 @@ bool eh_node_flag(const eh_node *map, const char *key);
 bool eh_node_is(const eh_node *map, const char *key, const char *text);
 eh_vec3 eh_node_vec3(const eh_node *list);
 
+/* The largest magnitude of a number or a list of them. */
+double eh_node_peak(const eh_node *values);
+
 /* Like "source.coils.0.radius". The caller frees it. */
 char *eh_node_path(const eh_node *node);
 /* Like "case.yaml:14: source.coils.0.radius". The caller frees it. */

@@ -2,7 +2,9 @@
 
 #include "base/log.h"
 #include "base/text.h"
+#include "config/formats.h"
 #include "config/material.h"
+#include "config/sector.h"
 #include "config/units.h"
 
 #include <string.h>
@@ -14,6 +16,8 @@ eh_status eh_mesh_scale(const eh_node *mesh, double *scale) {
                                                                eh_node_get(mesh, "scale");
     if (unit && factor)
         return EH_REFUSE_AT(factor, "both unit and scale are given; keep one of them");
+    *scale = 0;
+    if (!unit && !factor && eh_format_of(eh_node_text(mesh, "file")) == EH_STEP) return EH_OK;
     if (!unit && !factor)
         return EH_REFUSE_AT(mesh, "the file does not state its unit of length; add one like "
                                   "\"unit: mm\", or \"scale: 0.001\"");
@@ -29,6 +33,43 @@ static eh_status check_mesh(const eh_node *mesh) {
     if (parameters && parameters->count > 0 &&
         !eh_text_ends_with(eh_node_text(mesh, "file"), ".geo"))
         return EH_REFUSE_AT(parameters, "only a .geo file has parameters; remove them");
+    return EH_OK;
+}
+
+/* A CAD file holds only the parts, unless the case shows that it has its own air or boundaries. */
+bool eh_case_adds_air(const eh_case *settings) {
+    const eh_node *const mesh = eh_case_section(settings, "mesh"), *const regions = eh_case_section(
+                                                                       settings, "regions");
+    if (eh_node_get(mesh, "air")) return eh_node_is(mesh, "air", "auto");
+    if (eh_node_get(mesh, "axisymmetric")) return true;
+    for (int i = 0; regions && i < regions->count; i++) {
+        const eh_node *material = NULL;
+        if (!eh_text_equal(regions->children[i]->key, "air") &&
+            eh_find_material(settings, regions->children[i], &material) == EH_OK && !material)
+            return false;
+    }
+    return eh_is_cad(eh_format_of(eh_node_text(mesh, "file"))) &&
+           !eh_case_section(settings, "boundaries");
+}
+
+static eh_status check_cutting(const eh_case *settings) {
+    const eh_node *const mesh = eh_case_section(settings, "mesh"), *const for_heat =
+                                                                       eh_case_section(settings,
+                                                                                       "heat_mesh");
+    for (int i = 0; for_heat && i < for_heat->count; i++)
+        if (eh_text_is_among(for_heat->children[i]->key, "air symmetry wedge axisymmetric"))
+            return EH_REFUSE_AT(for_heat->children[i],
+                                "only the field's mesh takes this; remove it");
+    EH_TRY(eh_sector_check(mesh));
+    const eh_sector sector = eh_sector_of(mesh);
+    if (sector.is_axisymmetric && !eh_case_adds_air(settings))
+        return EH_REFUSE_AT(sector.mirrors[0].settings,
+                            "this needs \"air: auto\"; give the parts alone");
+    if (sector.count > 0 && eh_case_adds_air(settings) &&
+        !eh_is_geometry(eh_format_of(eh_node_text(mesh, "file"))))
+        return EH_REFUSE_AT(
+            sector.mirrors[0].settings,
+            "a mesh of the parts cannot be cut; give them as .step, .brep or .geo, or remove this");
     return EH_OK;
 }
 
@@ -291,6 +332,7 @@ static eh_status warn_of_mixed_systems(const eh_case *settings) {
 eh_status eh_check_rules(const eh_case *settings) {
     EH_TRY(check_mesh(eh_case_section(settings, "mesh")));
     EH_TRY(check_mesh(eh_case_section(settings, "heat_mesh")));
+    EH_TRY(check_cutting(settings));
     EH_TRY(check_source(eh_case_section(settings, "source")));
     EH_TRY(check_boundaries(eh_case_section(settings, "boundaries")));
     EH_TRY(check_method(settings));

@@ -3,6 +3,7 @@
 #include "base/encoding.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "config/formats.h"
 
 #include <ctype.h>
 #include <stdint.h>
@@ -52,10 +53,6 @@ static void add_files(eh_words *files, const char *path, bool is_included) {
     }
 }
 
-bool eh_is_deck_path(const char *path) {
-    return eh_text_ends_with(path, ".inp") || eh_text_ends_with(path, ".inp.gz");
-}
-
 char *eh_included_path(const char *card, const char *deck, const char *file) {
     const char *name = strchr(card, '=');
     if (!name) return NULL;
@@ -82,7 +79,7 @@ static void add_deck_files(eh_words *files, const char *deck, const char *path) 
 }
 
 void eh_script_files(eh_words *files, const char *path) {
-    if (eh_is_deck_path(path))
+    if (eh_format_of(path) == EH_DECK)
         add_deck_files(files, path, path);
     else
         add_files(files, path, false);

@@ -11,8 +11,6 @@ void eh_script_files(eh_words *files, const char *path);
 /* Whether the script, or one that it includes, uses a name. */
 bool eh_script_uses(const char *path, const char *name);
 
-bool eh_is_deck_path(const char *path);
-
 /* The file that an *INCLUDE card of `file` names: beside the deck, where CalculiX looks, or else
  * beside that file. NULL if it names none. The caller frees it. */
 char *eh_included_path(const char *card, const char *deck, const char *file);

@@ -6,8 +6,9 @@
 /* In skin depths, at first and at second order. The power is then off by about 5%. */
 static const double thickest_cells[] = {0.7, 2.2};
 
-/* A first-order cell counts as this share of its length along the current, if that is more. */
-static const double length_share = 0.4;
+/* A cell counts as these shares of its extent into the skin and, at first order, along the current.
+ */
+static const double depth_share = 0.6, length_share = 0.4;
 
 /* Of twice a part's volume over its surface, which for a rod is its radius. */
 static const double deepest_impedance = 0.06;
@@ -20,30 +21,33 @@ typedef struct {
     double weight, depth, thickness;
 } sums;
 
-static double length_along_current(const eh_space *space, eh_index cell,
-                                   const eh_solution *solution) {
-    double values[6], lengths[2], sizes[2];
-    const eh_tet tet = eh_cell_tet(space->domain->positions, &space->domain->corners[cell]);
-    for (int part = 0; part < 2; part++) {
-        eh_element_gather(space, cell, solution->potential[solution->is_periodic ? part : 1], 1,
-                          values);
-        const eh_vec3 field = eh_whitney_mean(&space->flat[cell], values);
-        double low = 0, high = 0;
-        for (int i = 1; i < 4; i++) {
-            low = eh_min(low, eh_dot(field, eh_sub(tet.corner[i], tet.corner[0])));
-            high = eh_max(high, eh_dot(field, eh_sub(tet.corner[i], tet.corner[0])));
-        }
-        lengths[part] = high - low;
-        sizes[part] = eh_norm(field);
+static double extent_along(const eh_tet *tet, eh_vec3 way) {
+    double low = 0, high = 0;
+    for (int i = 1; i < 4; i++) {
+        low = eh_min(low, eh_dot(way, eh_sub(tet->corner[i], tet->corner[0])));
+        high = eh_max(high, eh_dot(way, eh_sub(tet->corner[i], tet->corner[0])));
     }
-    return sizes[0] + sizes[1] > 0 ? (lengths[0] + lengths[1]) / (sizes[0] + sizes[1]) : 0;
+    return high > low ? (high - low) / eh_norm(way) : 0;
 }
 
+/* The skin's depth lies along the flow of energy, which a cell's least height need not do. */
 static double thickness_of(const eh_space *space, eh_index cell, const eh_solution *solution) {
-    const double height = eh_whitney_least_height(&space->flat[cell]);
-    return space->sample_count > 1
-               ? height
-               : eh_max(height, length_share * length_along_current(space, cell, solution));
+    const eh_tet tet = eh_cell_tet(space->domain->positions, &space->domain->corners[cell]);
+    const eh_edge_element element = eh_element_at(space, cell);
+    eh_edge_value parts[2];
+    for (int part = 0; part < 2; part++) {
+        double values[EH_MOST_UNKNOWNS];
+        eh_element_gather(space, cell, solution->potential[part], 1, values);
+        parts[part] = eh_edge_value_at(&element, values, (const double[]){0.25, 0.25, 0.25, 0.25});
+    }
+    const eh_vec3
+        flow = eh_step(eh_cross(parts[1].field, parts[0].curl), solution->is_periodic ? -1 : 0,
+                       eh_cross(parts[0].field, parts[1].curl)),
+        current = parts[!solution->is_periodic || eh_norm(parts[1].field) > eh_norm(parts[0].field)]
+                      .field;
+    return eh_max(
+        eh_max(eh_whitney_least_height(&space->flat[cell]), depth_share * extent_along(&tet, flow)),
+        space->sample_count > 1 ? 0 : length_share * extent_along(&tet, current));
 }
 
 static void add_element(const eh_system *system, eh_index element, const eh_solution *solution,

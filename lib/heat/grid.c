@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/key_map.h"
 #include "fem/nodal.h"
 #include "mesh/patch.h"
 #include "mesh/unknowns.h"
@@ -33,14 +34,45 @@ bool eh_grid_element_create(eh_grid_element *element, const eh_mesh *mesh, eh_in
     return true;
 }
 
-static void number_points(eh_grid *grid) {
+/* For each node, the lowest one on its circle round the axis. */
+static eh_index *find_rings(const eh_mesh *mesh, int axis) {
+    eh_index *const rings = eh_identity(mesh->node_count);
+    for (eh_index cell = 0; axis != EH_NONE && cell < mesh->cell_count; cell++)
+        for (int i = 0; i < 6; i++) {
+            const eh_index from = mesh->cells[cell].node[eh_tet_edge_corners[i][0]],
+                           to = mesh->cells[cell].node[eh_tet_edge_corners[i][1]];
+            const eh_vec3 a = mesh->nodes[from], b = mesh->nodes[to], along = eh_axis(axis);
+            if (hypot(eh_dot(along, eh_sub(a, b)),
+                      eh_norm(eh_cross(along, a)) - eh_norm(eh_cross(along, b))) <
+                1e-6 * eh_distance(a, b))
+                eh_set_merge(rings, from, to);
+        }
+    for (eh_index node = 0; node < mesh->node_count; node++) rings[node] = eh_set_root(rings, node);
+    return rings;
+}
+
+/* The point between two rings, or on one. */
+static eh_index point_at(eh_grid *grid, eh_key_map *points, eh_index ring, eh_index other) {
+    if (!points) return grid->point_count++;
+    eh_index *const point = eh_key_map_at(points, eh_edge_key(ring, other));
+    if (*point == EH_NONE) *point = grid->point_count++;
+    return *point;
+}
+
+static void number_points(eh_grid *grid, int axis) {
     const eh_mesh *const mesh = grid->mesh;
+    EH_AUTO eh_index *const rings = find_rings(mesh, axis);
+    EH_SCOPED(eh_key_map_destroy) eh_key_map known = {0};
+    eh_key_map *const points = axis == EH_NONE ? NULL : &known;
     grid->of_mesh_points = EH_NEW(eh_index, eh_point_count(mesh));
+    grid->points_before = EH_NEW(eh_index, mesh->node_count + 1);
     for (eh_index node = 0, edge = 0; node < mesh->node_count; node++) {
-        grid->of_mesh_points[node] = grid->point_count++;
+        grid->of_mesh_points[node] = point_at(grid, points, rings[node], rings[node]);
         for (; mesh->is_quadratic && edge < mesh->edge_count && mesh->edges[edge].node[0] == node;
              edge++)
-            grid->of_mesh_points[mesh->node_count + edge] = grid->point_count++;
+            grid->of_mesh_points[mesh->node_count + edge] =
+                point_at(grid, points, rings[node], rings[mesh->edges[edge].node[1]]);
+        grid->points_before[node + 1] = grid->point_count;
     }
 }
 
@@ -48,8 +80,10 @@ static void list_points(const eh_grid *grid, eh_index element, eh_index *points)
     const eh_mesh *const mesh = grid->mesh;
     const eh_index face = element - mesh->cell_count;
     if (!mesh->is_quadratic) {
+        const int count = face < 0 ? EH_MOST_CORNERS : EH_SIDE_CORNERS;
         memcpy(points, face < 0 ? mesh->cells[element].node : mesh->faces[face].node,
-               (face < 0 ? EH_MOST_CORNERS : EH_SIDE_CORNERS) * sizeof *points);
+               (size_t)count * sizeof *points);
+        eh_renumber(points, count, grid->of_mesh_points);
         return;
     }
     const eh_index cell = face < 0 ? element : mesh->face_cells[face].inner;
@@ -61,12 +95,12 @@ static void list_points(const eh_grid *grid, eh_index element, eh_index *points)
                         : EH_NONE;
 }
 
-eh_status eh_grid_create(eh_grid *grid, const eh_mesh *mesh) {
+eh_status eh_grid_create(eh_grid *grid, const eh_mesh *mesh, int axis) {
     *grid = (eh_grid){.mesh = mesh,
                       .width = mesh->is_quadratic ? EH_LAGRANGE_POINTS : EH_MOST_CORNERS,
                       .sample_count = eh_samples_in_element(mesh)};
     const eh_index count = mesh->cell_count + mesh->face_count;
-    number_points(grid);
+    number_points(grid, axis);
     grid->points = eh_none_array(grid->width * count);
     double *shares = grid->shares =
         EH_NEW(double, (size_t)(grid->width * grid->sample_count) * (size_t)count);
@@ -89,6 +123,7 @@ eh_status eh_grid_create(eh_grid *grid, const eh_mesh *mesh) {
 
 void eh_grid_destroy(eh_grid *grid) {
     free(grid->of_mesh_points);
+    free(grid->points_before);
     free(grid->points);
     free(grid->shares);
     *grid = (eh_grid){0};

@@ -12,11 +12,14 @@ typedef struct {
     int width, sample_count; /* the most points, and the samples, of one element */
     eh_index point_count;
     eh_index *of_mesh_points; /* for each of those that eh_point_count counts */
+    eh_index *points_before;  /* each node, and the end */
     eh_index *points;         /* of each element; EH_NONE where it has none */
     double *shares;           /* of each sample, in its element's points; they add up to 1 */
 } eh_grid;
 
-eh_status eh_grid_create(eh_grid *grid, const eh_mesh *mesh);
+/* In an axisymmetric wedge, all that lies on one circle round `axis` is one point. Other meshes
+ * have EH_NONE for it. */
+eh_status eh_grid_create(eh_grid *grid, const eh_mesh *mesh, int axis);
 void eh_grid_destroy(eh_grid *grid);
 
 static inline const eh_index *eh_grid_points(const eh_grid *grid, eh_index element) {

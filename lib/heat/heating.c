@@ -1,5 +1,6 @@
 #include "heat/heating.h"
 
+#include "config/sector.h"
 #include "fem/parallel.h"
 #include "heat/start.h"
 #include "heat/surface.h"
@@ -47,7 +48,11 @@ static eh_status create_solids(eh_heating *heating) {
     EH_SCOPED(eh_mesh_destroy) eh_mesh field = {0};
     EH_TRY(eh_mesh_read(&field, &heating->problem->stage.input, "mesh"));
     EH_TRY(eh_solids_create(&heating->solids, heating->problem, &field));
-    EH_TRY(eh_grid_create(&heating->grid, &heating->solids.mesh));
+    const eh_case *const settings = &heating->problem->stage.settings;
+    const eh_sector sector = eh_sector_of(eh_case_section(settings, "mesh"));
+    EH_TRY(eh_grid_create(
+        &heating->grid, &heating->solids.mesh,
+        sector.is_axisymmetric && !eh_case_section(settings, "heat_mesh") ? sector.axis : EH_NONE));
     return create_conditions(heating, &field);
 }
 

@@ -7,8 +7,7 @@
 #include "fem/subdomain.h"
 
 static eh_index first_point_of(const eh_grid *grid, int rank) {
-    const eh_index node = eh_first_node_of(grid->mesh, rank);
-    return node < grid->mesh->node_count ? grid->of_mesh_points[node] : grid->point_count;
+    return grid->points_before[eh_first_node_of(grid->mesh, rank)];
 }
 
 static eh_status take_cells(eh_network *network) {

@@ -13,6 +13,10 @@ enum {
     MOST_LINEAR_ITERATIONS = 300
 };
 
+/* Flat cells can slow either preconditioner. Past these, a matrix that is small enough is factored.
+ */
+enum { PATIENT_ITERATIONS = 120, MOST_FACTORED_POINTS = 100000 };
+
 /* The imbalance that may be left, as a share of all flows. It is what the energy account misses. */
 static const double tolerated_imbalance = 1e-9;
 static const double linear_tolerance = 1e-6;
@@ -52,7 +56,10 @@ static eh_status create_method(eh_newton *newton) {
     EH_PETSC(KSPSetOptionsPrefix(newton->method, "heat_"));
     EH_PETSC(KSPSetPCSide(newton->method, PC_RIGHT));
     EH_PETSC(KSPGetPC(newton->method, &preconditioner));
-    EH_PETSC(PCSetType(preconditioner, newton->uses_multigrid ? PCHYPRE : PCBJACOBI));
+    static const PCType types[] = {PCBJACOBI, PCHYPRE, PCLU};
+    EH_PETSC(PCSetType(preconditioner, types[newton->kind]));
+    if (newton->kind == EH_BY_FACTORS && eh_rank_count() > 1)
+        EH_PETSC(PCFactorSetMatSolverType(preconditioner, MATSOLVERMUMPS));
     EH_TRY(eh_default_option("-heat_pc_hypre_boomeramg_coarsen_type", "HMIS"));
     EH_TRY(eh_default_option("-heat_pc_hypre_boomeramg_interp_type", "ext+i"));
     EH_TRY(eh_default_option("-heat_pc_hypre_boomeramg_P_max", "4"));
@@ -65,9 +72,11 @@ static eh_status renew_jacobian(eh_newton *newton, const eh_thermal_state *state
     newton->rate = rate;
     newton->age = 0;
     eh_thermal_state_jacobian(state, newton->network, rate, &newton->matrix);
-    const bool uses_multigrid = is_stiff(newton, state),
-               is_same_kind = newton->method && uses_multigrid == newton->uses_multigrid;
-    newton->uses_multigrid = uses_multigrid;
+    const eh_heat_solver kind = newton->has_struggled     ? EH_BY_FACTORS
+                                : is_stiff(newton, state) ? EH_BY_MULTIGRID
+                                                          : EH_BY_ILU;
+    const bool is_same_kind = newton->method && kind == newton->kind;
+    newton->kind = kind;
     if (!is_same_kind) EH_TRY(create_method(newton));
     EH_SCOPED(eh_mat_destroy) Mat matrix = NULL;
     EH_TRY(eh_sparse_to_petsc(&newton->matrix, &matrix));
@@ -80,8 +89,13 @@ eh_status eh_newton_respond(eh_newton *newton, const double *flow, double tolera
                             double *change) {
     const eh_index first = newton->matrix.rows->first_owned;
     EH_PETSC(KSPSetTolerances(newton->method, tolerance, 0, PETSC_DEFAULT, MOST_LINEAR_ITERATIONS));
-    return eh_solve_arrays(newton->method, newton->load, flow + first, newton->solution,
-                           change + first);
+    EH_TRY(eh_solve_arrays(newton->method, newton->load, flow + first, newton->solution,
+                           change + first));
+    PetscInt iterations = 0;
+    EH_PETSC(KSPGetIterationNumber(newton->method, &iterations));
+    newton->has_struggled |= iterations > PATIENT_ITERATIONS &&
+                             newton->matrix.rows->global_count <= MOST_FACTORED_POINTS;
+    return EH_OK;
 }
 
 typedef struct {

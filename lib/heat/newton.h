@@ -6,13 +6,16 @@
 
 #include <petscksp.h>
 
+typedef enum { EH_BY_ILU, EH_BY_MULTIGRID, EH_BY_FACTORS } eh_heat_solver;
+
 typedef struct {
     const eh_network *network;
     eh_sparse matrix;
     KSP method;
     Vec load, solution;
     double rate; /* of the matrix in `method` */
-    bool uses_multigrid;
+    eh_heat_solver kind;
+    bool has_struggled;
     int age; /* the equations solved since that was assembled */
 } eh_newton;
 

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "fem/parallel.h"
 #include "fem/shared_file.h"
+#include "mesh/curved.h"
 #include "mesh/geometry.h"
 #include "mesh/mesh_file.h"
 #include "store/provenance.h"
@@ -60,18 +61,21 @@ static void write_state_temperature(const eh_heating *heating, eh_hdf *file) {
     const eh_grid *const grid = &heating->grid;
     const int number = heating->history.count;
     const eh_dataset_name name = eh_in_numbered_group("states", number, "temperature");
-    if (!grid->mesh->is_quadratic) {
+    if (!grid->mesh->is_quadratic && grid->point_count == grid->mesh->node_count) {
         write_temperature(heating, file, name);
         return;
     }
     EH_AUTO double *const whole =
         eh_numbering_collect(&heating->network.points, heating->integrator.now.temperature);
     if (!whole) return;
-    EH_AUTO double *const sorted = EH_NEW(double, grid->point_count);
-    for (eh_index i = 0; i < grid->point_count; i++) sorted[i] = whole[grid->of_mesh_points[i]];
+    EH_AUTO double *const sorted = EH_NEW(double, eh_point_count(grid->mesh));
+    for (eh_index i = 0; i < eh_point_count(grid->mesh); i++)
+        sorted[i] = whole[grid->of_mesh_points[i]];
     eh_store_write(file, name.text, EH_BLOCK(EH_FLOAT64, grid->mesh->node_count), sorted);
-    eh_store_write(file, eh_in_numbered_group("states", number, "edge_temperature").text,
-                   EH_BLOCK(EH_FLOAT64, grid->mesh->edge_count), sorted + grid->mesh->node_count);
+    if (grid->mesh->is_quadratic)
+        eh_store_write(file, eh_in_numbered_group("states", number, "edge_temperature").text,
+                       EH_BLOCK(EH_FLOAT64, grid->mesh->edge_count),
+                       sorted + grid->mesh->node_count);
 }
 
 eh_status eh_record_state(eh_heating *heating) {

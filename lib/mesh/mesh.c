@@ -34,6 +34,20 @@ int eh_groups_add(eh_groups *groups, int32_t id, const char *name) {
     return groups->count - 1;
 }
 
+int32_t eh_groups_fresh_id(const eh_groups *groups) {
+    int32_t highest = 0;
+    for (int i = 0; i < groups->count; i++)
+        if (groups->items[i].id > highest && groups->items[i].id < INT32_MAX)
+            highest = groups->items[i].id;
+    return highest + 1;
+}
+
+int eh_groups_find(const eh_groups *groups, int32_t id) {
+    for (int i = 0; i < groups->count; i++)
+        if (groups->items[i].id == id) return i;
+    return EH_NONE;
+}
+
 eh_groups eh_groups_copy(const eh_groups *groups) {
     eh_groups copy = {0};
     for (int i = 0; i < groups->count; i++)

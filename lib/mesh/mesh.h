@@ -88,6 +88,16 @@ eh_lists eh_node_cells(const eh_mesh *mesh);
 
 /* Add a group; `name` may be NULL or empty. Returns its position. */
 int eh_groups_add(eh_groups *groups, int32_t id, const char *name);
+
+/* The number after the highest, and a group with that number. */
+int32_t eh_groups_fresh_id(const eh_groups *groups);
+static inline int eh_groups_add_fresh(eh_groups *groups, const char *name) {
+    return eh_groups_add(groups, eh_groups_fresh_id(groups), name);
+}
+
+/* The position of a number, or EH_NONE. */
+int eh_groups_find(const eh_groups *groups, int32_t id);
+
 eh_groups eh_groups_copy(const eh_groups *groups);
 void eh_groups_destroy(eh_groups *groups);
 

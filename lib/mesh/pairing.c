@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "config/material.h"
+#include "config/rules.h"
 #include "mesh/selection.h"
 
 #include <stdlib.h>
@@ -101,7 +102,10 @@ eh_status eh_pairing_create(eh_pairing *pairing, const eh_case *settings, const 
     }
     EH_AUTO bool *const is_coil = EH_NEW(bool, field->count);
     EH_TRY(mark_coils(is_coil, settings, field));
-    EH_TRY(require_entries(field, pairing->field_entries, is_coil, section, "mesh"));
+    EH_AUTO bool *const is_excused = EH_CLONE(bool, is_coil, field->count);
+    if (eh_case_adds_air(settings) && find_name(field, "air") != EH_NONE)
+        is_excused[find_name(field, "air")] = true;
+    EH_TRY(require_entries(field, pairing->field_entries, is_excused, section, "mesh"));
     for (int i = 0; i < field->count; i++)
         if (is_coil[i]) pairing->field_entries[i] = NULL;
     for (int i = 0; !heat && i < heat_count; i++)

@@ -70,3 +70,19 @@ char *eh_face_label(const eh_mesh *mesh, eh_index face) {
     return eh_format("the face at (%.4g, %.4g, %.4g) m, in %s", at.x, at.y, at.z,
                      sets ? sets : "no face set");
 }
+
+double eh_plane_tolerance(const eh_mesh *mesh) {
+    return 1e-5 * eh_box_diagonal(eh_mesh_box(mesh));
+}
+
+/* The sides of a thin wedge lie within the tolerance of each other, so the normal decides. */
+int eh_find_mirror(const eh_sector *sector, const eh_vec3 *nodes, const eh_face *face,
+                   double tolerance) {
+    const eh_vec3 normal = eh_unit(eh_face_vector(nodes, face)),
+                  center = eh_face_center(nodes, face);
+    for (int i = 0; i < sector->count; i++)
+        if (eh_dot(normal, sector->mirrors[i].normal) < -0.999 &&
+            fabs(eh_mirror_height(&sector->mirrors[i], center)) <= tolerance)
+            return i;
+    return EH_NONE;
+}

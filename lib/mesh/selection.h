@@ -2,6 +2,7 @@
 #pragma once
 
 #include "config/node.h"
+#include "config/sector.h"
 #include "mesh/mesh.h"
 
 /* Whether any group goes by this name or number. */
@@ -17,3 +18,10 @@ eh_status eh_faces_choose(const eh_mesh *mesh, const eh_node *name, bool *faces)
 
 /* Where a face is and which sets hold it, for messages. The caller frees it. */
 char *eh_face_label(const eh_mesh *mesh, eh_index face);
+
+/* How far off a plane a node may be and still lie in it. It allows for single precision. */
+double eh_plane_tolerance(const eh_mesh *mesh);
+
+/* The mirror that a face lies in, or EH_NONE. */
+int eh_find_mirror(const eh_sector *sector, const eh_vec3 *nodes, const eh_face *face,
+                   double tolerance);

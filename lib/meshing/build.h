@@ -4,6 +4,7 @@
 #include "config/case.h"
 #include "mesh/mesh.h"
 
-/* `for_field` asks for tetrahedra only, and numbers their edges. */
-eh_status eh_mesh_build(eh_mesh *mesh, const eh_case *settings, const eh_node *section,
-                        bool for_field);
+/* `for_field` asks for tetrahedra only, and numbers their edges. `follows_case` is set if the sizes
+ * depend on the materials and the source. */
+eh_status eh_mesh_build(eh_mesh *mesh, bool *follows_case, const eh_case *settings,
+                        const eh_node *section, bool for_field);

@@ -5,20 +5,13 @@
 #include "config/rules.h"
 #include "mesh/import/import.h"
 #include "mesh/selection.h"
+#include "source/schedule.h"
 #include "source/windings.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 enum { SIDES_OF_LOOP = 64 };
-static const double room_temperature = 293;
-
-static double largest_of(const eh_node *values) {
-    double largest = 0;
-    for (int i = 0; i < eh_node_length(values); i++)
-        largest = eh_max(largest, fabs(eh_node_item(values, i)->number));
-    return largest;
-}
-
 /* How fast a waveform changes, in radians a second. No step follows anything faster than itself. */
 static eh_status add_rate(const eh_case *settings, const eh_node *owner, double *rate) {
     const eh_node *const given = eh_node_get(owner, "waveform");
@@ -43,7 +36,7 @@ static eh_status find_rate(const eh_case *settings, double *rate) {
     const eh_node *const source = eh_case_section(settings, "source"), *const coils = eh_node_get(
                                                                            source, "coils");
     if (eh_is_periodic(settings) || eh_node_is(source, "waveform", "sine"))
-        *rate = 2 * M_PI * largest_of(eh_node_get(source, "frequency"));
+        *rate = 2 * M_PI * eh_node_peak(eh_node_get(source, "frequency"));
     if (!source || !eh_node_is(eh_case_section(settings, "solver"), "method", "transient"))
         return EH_OK;
     if (eh_node_number(source, "uniform_strength") != 0 || eh_node_length(coils) == 0)
@@ -56,76 +49,61 @@ static eh_status find_rate(const eh_case *settings, double *rate) {
     return EH_OK;
 }
 
-/* The largest σ μ_r at the start, or with heating at any later row of their tables. */
-static double largest_product(const eh_case *settings, const eh_material *material) {
-    const eh_node *const heat = eh_case_section(settings, "heat");
-    const eh_node *given = eh_node_get(heat, "initial_temperature");
-    if (!given) given = eh_node_get(eh_case_section(settings, "solver"), "temperature");
-    const double start = given ? given->number : room_temperature;
-    const eh_curve *const curves[] = {&material->property[EH_CONDUCTIVITY],
-                                      &material->property[EH_RELATIVE_PERMEABILITY]};
-    double largest = eh_curve_at(curves[0], start) * eh_curve_at(curves[1], start);
-    for (int i = 0; heat && i < EH_COUNT(curves); i++)
-        for (int k = 0; k < curves[i]->knot_count; k++) {
-            const double temperature = eh_max(start, curves[i]->knots[k].x);
-            largest = eh_max(largest, eh_curve_at(curves[0], temperature) *
-                                          eh_curve_at(curves[1], temperature));
-        }
-    return largest;
-}
-
-static eh_status add_region(eh_region_demand *demand, const eh_case *settings, eh_group group,
-                            double rate) {
+static eh_status add_region(eh_material *material, const eh_case *settings, eh_group group) {
     const eh_node *const entries = eh_case_section(settings, "regions"), *entry = NULL;
     for (int i = 0; entries && i < entries->count; i++)
         if (eh_groups_have(&(eh_groups){1, &group}, entries->children[i]->key))
             entry = entries->children[i];
-    EH_SCOPED(eh_material_destroy) eh_material material = {0};
-    EH_TRY(eh_material_load(&material, settings, entry));
-    const double product =
-        rate * largest_product(settings, &material) *
-        eh_node_number(eh_case_section(settings, "constants"), "vacuum_permeability");
-    *demand = (eh_region_demand){eh_material_reacts(&material),
-                                 product > 0 ? sqrt(2 / product) : HUGE_VAL};
-    return EH_OK;
+    return eh_material_load(material, settings, entry);
 }
 
-static eh_status add_meshed_coil(eh_segments *wires, const eh_case *settings, const eh_node *coil) {
+/* Its edges stand for where it is, but not for its current. */
+static eh_status add_meshed_coil(eh_demands *demands, const eh_node *coil, double current) {
     EH_SCOPED(eh_conductor_destroy) eh_conductor conductor = {0};
-    EH_TRY(eh_conductor_import(&conductor, settings, coil));
+    EH_TRY(eh_conductor_import(&conductor, demands->settings, coil));
+    eh_box box = eh_box_empty();
     for (const eh_cell *cell = conductor.cells; cell < conductor.cells + conductor.cell_count;
-         cell++)
+         cell++) {
+        box = eh_box_with(box, conductor.nodes[cell->node[0]]);
         for (int i = 1; i < 3; i++)
-            eh_segments_add(wires, (eh_segment){conductor.nodes[cell->node[0]],
-                                                conductor.nodes[cell->node[i]], 1, 0});
+            eh_segments_add(&demands->wires,
+                            (eh_segment){conductor.nodes[cell->node[0]],
+                                         conductor.nodes[cell->node[i]], DBL_MIN, 0});
+    }
+    demands->strength += current / eh_box_diagonal(box);
     return EH_OK;
 }
 
-static void add_loop(eh_segments *wires, const eh_loop *loop) {
+static void add_loop(eh_segments *wires, const eh_loop *loop, double current) {
     eh_vec3 across[2], last = {0};
     eh_perpendiculars(loop->axis, across);
     for (int i = 0; i <= SIDES_OF_LOOP; i++) {
         const double angle = 2 * M_PI * i / SIDES_OF_LOOP;
         const eh_vec3 point = eh_step(eh_step(loop->center, loop->radius * cos(angle), across[0]),
                                       loop->radius * sin(angle), across[1]);
-        if (i > 0) eh_segments_add(wires, (eh_segment){last, point, 1, 0});
+        if (i > 0) eh_segments_add(wires, (eh_segment){last, point, current, 0});
         last = point;
     }
 }
 
-static eh_status add_coil(eh_demands *demands, const eh_case *settings, const eh_node *coil) {
+static eh_status add_coil(eh_demands *demands, const eh_node *coil, double current) {
     if (eh_node_is(coil, "shape", "mesh")) {
         demands->is_field_uniform |= !eh_node_get(coil, "file");
-        return eh_node_get(coil, "file") ? add_meshed_coil(&demands->wires, settings, coil) : EH_OK;
+        return eh_node_get(coil, "file")
+                   ? add_meshed_coil(demands, coil, eh_node_get(coil, "voltage") ? 0 : current)
+                   : EH_OK;
     }
     EH_SCOPED(eh_emitter_destroy) eh_emitter emitter = {0};
-    if (eh_node_is(coil, "shape", "path")) EH_TRY(eh_wind_path(&emitter, settings, coil));
+    if (eh_node_is(coil, "shape", "path")) EH_TRY(eh_wind_path(&emitter, demands->settings, coil));
     if (eh_node_is(coil, "shape", "helix")) eh_wind_helix(&emitter, coil, 0);
     if (eh_node_is(coil, "shape", "racetrack")) eh_wind_racetrack(&emitter, coil);
     if (eh_node_is(coil, "shape", "loops")) eh_wind_loops(&emitter, coil);
-    for (int i = 0; i < emitter.loop_count; i++) add_loop(&demands->wires, &emitter.loops[i]);
-    for (eh_index i = 0; i < emitter.wires.count; i++)
+    for (int i = 0; i < emitter.loop_count; i++)
+        add_loop(&demands->wires, &emitter.loops[i], current);
+    for (eh_index i = 0; i < emitter.wires.count; i++) {
+        emitter.wires.items[i].current *= current;
         eh_segments_add(&demands->wires, emitter.wires.items[i]);
+    }
     return EH_OK;
 }
 
@@ -133,20 +111,22 @@ eh_status eh_demands_create(eh_demands *demands, const eh_case *settings,
                             const eh_groups *regions) {
     const eh_node *const source = eh_case_section(settings, "source"), *const coils = eh_node_get(
                                                                            source, "coils");
-    *demands = (eh_demands){EH_NEW(eh_region_demand, regions->count),
-                            {0},
-                            largest_of(eh_node_get(source, "uniform_strength")) > 0};
-    double rate = 0;
-    EH_TRY(find_rate(settings, &rate));
+    EH_SCOPED(eh_schedule_destroy) eh_schedule schedule = {0};
+    eh_schedule_create(&schedule, source);
+    *demands = (eh_demands){settings, regions->count, EH_NEW(eh_material, regions->count),
+                            .strength = eh_schedule_peak(&schedule, 0),
+                            .is_field_uniform = eh_schedule_uses(&schedule, 0)};
+    EH_TRY(find_rate(settings, &demands->rate));
     for (int i = 0; i < regions->count; i++)
-        EH_TRY(add_region(&demands->regions[i], settings, regions->items[i], rate));
+        EH_TRY(add_region(&demands->materials[i], settings, regions->items[i]));
     for (int i = 0; i < eh_node_length(coils); i++)
-        EH_TRY(add_coil(demands, settings, eh_node_item(coils, i)));
+        EH_TRY(add_coil(demands, eh_node_item(coils, i), eh_schedule_peak(&schedule, i + 1)));
     return EH_OK;
 }
 
 void eh_demands_destroy(eh_demands *demands) {
-    free(demands->regions);
+    for (int i = 0; i < demands->region_count; i++) eh_material_destroy(&demands->materials[i]);
+    free(demands->materials);
     eh_segments_destroy(&demands->wires);
     *demands = (eh_demands){0};
 }

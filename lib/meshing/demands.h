@@ -1,21 +1,28 @@
 /* What a case's materials and source ask of its mesh. */
 #pragma once
 
-#include "config/case.h"
-#include "mesh/mesh.h"
-#include "source/segments.h"
+#include "config/material.h"
+#include "meshing/triangles.h"
+#include "source/emitter.h"
 
 typedef struct {
-    bool is_part;
-    double skin_depth; /* the least that the run may meet; HUGE_VAL with no eddy currents */
-} eh_region_demand;
+    const eh_case *settings;
+    int region_count;
+    eh_material *materials;
+    double rate; /* the highest at which the source changes [rad/s] */
 
-typedef struct {
-    eh_region_demand *regions;
-    eh_segments wires;     /* of the coils, without their leads */
-    bool is_field_uniform; /* some of the source does not come from those */
+    eh_segments wires;     /* of the coils, without their leads, at their highest currents */
+    double strength;       /* of the rest of the source, roughly [A/m] */
+    bool is_field_uniform; /* some of the source does not come from the wires */
 } eh_demands;
 
 /* A region with no entry in the case counts as air. */
 eh_status eh_demands_create(eh_demands *demands, const eh_case *settings, const eh_groups *regions);
 void eh_demands_destroy(eh_demands *demands);
+
+/* Whether the field or the temperature needs fine cells at its surface. */
+static inline bool eh_is_part(const eh_demands *demands, int region) {
+    const eh_material *const material = &demands->materials[region];
+    return eh_material_reacts(material) ||
+           (material->is_thermal && eh_case_section(demands->settings, "heat"));
+}

@@ -8,7 +8,7 @@
 #include <gmshc.h>
 #include <stdlib.h>
 
-enum { SURFACE = 2, VOLUME = 3, TRIANGLE = 2, TETRAHEDRON = 4, ALL = -1 };
+enum { TRIANGLE = 2, TETRAHEDRON = 4 };
 
 static const char remedy[] =
     "the air cannot be meshed, so check that the parts neither touch nor overlap unless they share "
@@ -44,9 +44,9 @@ static void give_skin(filling *job, eh_index skin) {
             EH_PUSH(corners, corner_count, (size_t)job->tags[node]);
         }
     int code = 0;
-    gmshModelAddDiscreteEntity(SURFACE, skin + 1, NULL, 0, &code);
-    gmshModelMeshAddNodes(SURFACE, skin + 1, fresh, fresh_count, (double *)points, 3 * point_count,
-                          NULL, 0, &code);
+    gmshModelAddDiscreteEntity(EH_SURFACE, skin + 1, NULL, 0, &code);
+    gmshModelMeshAddNodes(EH_SURFACE, skin + 1, fresh, fresh_count, (double *)points,
+                          3 * point_count, NULL, 0, &code);
     gmshModelMeshAddElementsByType(skin + 1, TRIANGLE, NULL, 0, corners, corner_count, &code);
 }
 
@@ -79,12 +79,12 @@ static void give_pockets(const filling *job) {
         if (walls[wall] != EH_NONE) continue;
         EH_AUTO int *loops = NULL;
         size_t loop_count = 0;
-        EH_PUSH(loops, loop_count, gmshModelGeoAddSurfaceLoop(&(int){wall + 1}, 1, ALL, &code));
+        EH_PUSH(loops, loop_count, gmshModelGeoAddSurfaceLoop(&(int){wall + 1}, 1, EH_ALL, &code));
         for (eh_index body = 0; body < count; body++)
             if (walls[body] == wall)
                 EH_PUSH(loops, loop_count,
-                        gmshModelGeoAddSurfaceLoop(&(int){body + 1}, 1, ALL, &code));
-        gmshModelGeoAddVolume(loops, loop_count, ALL, &code);
+                        gmshModelGeoAddSurfaceLoop(&(int){body + 1}, 1, EH_ALL, &code));
+        gmshModelGeoAddVolume(loops, loop_count, EH_ALL, &code);
     }
     gmshModelGeoSynchronize(&code);
 }
@@ -97,10 +97,10 @@ static eh_status take_cells(const filling *job) {
     EH_GMSH_AUTO size_t *corners = NULL;
     size_t count = 0, cell_count = 0, unused = 0;
     int code = 0;
-    gmshModelMeshGetNodes(&tags, &count, &coordinates, &unused, &parameters, &unused, ALL, ALL, 0,
-                          0, &code);
-    gmshModelMeshGetElementsByType(TETRAHEDRON, &cells, &cell_count, &corners, &unused, ALL, 0, 1,
-                                   &code);
+    gmshModelMeshGetNodes(&tags, &count, &coordinates, &unused, &parameters, &unused, EH_ALL,
+                          EH_ALL, 0, 0, &code);
+    gmshModelMeshGetElementsByType(TETRAHEDRON, &cells, &cell_count, &corners, &unused, EH_ALL, 0,
+                                   1, &code);
     EH_TRY(eh_gmsh_check(cell_count == 0, remedy));
     EH_SCOPED(eh_key_map_destroy) eh_key_map nodes = {0};
     for (size_t i = 0; i < count; i++)
@@ -119,10 +119,14 @@ static eh_status take_cells(const filling *job) {
     return EH_OK;
 }
 
-eh_status eh_fill_air(eh_draft *draft, int hull, const eh_sizes *sizes, const char *path) {
+eh_status eh_fill_air(eh_draft *draft, int hull, const eh_sizes *of_parts, const char *path) {
+    EH_SCOPED(eh_sizes_destroy)
+    eh_sizes sizes = {
+        .fineness = of_parts->fineness, .largest = of_parts->largest, .placement = {.scale = 1}};
     EH_SCOPED(destroy_filling)
     filling job = {.draft = draft, .tags = eh_none_array(draft->mesh.node_count)};
     EH_TRY(eh_outline_create(&job.outline, draft));
+    eh_sizes_follow_faces(&sizes, draft, &job.outline);
     eh_outline_add_skin(&job.outline, draft, hull);
     EH_SCOPED(eh_gmsh_stop) eh_gmsh gmsh = {0};
     EH_TRY(eh_gmsh_start(&gmsh, path, NULL, 0));
@@ -130,9 +134,8 @@ eh_status eh_fill_air(eh_draft *draft, int hull, const eh_sizes *sizes, const ch
     give_pockets(&job);
     int code = 0;
     gmshOptionSetNumber("Mesh.Renumber", 0, &code);
-    eh_sizes view = *sizes;
-    eh_sizes_give_to_gmsh(&view);
-    gmshModelMeshGenerate(VOLUME, &code);
+    eh_sizes_give_to_gmsh(&sizes);
+    gmshModelMeshGenerate(EH_VOLUME, &code);
     EH_TRY(eh_gmsh_check(code, remedy));
     return take_cells(&job);
 }

@@ -5,4 +5,4 @@
 
 /* `hull` is a face set, and the cells join the draft's `air_region`. Hollows of the parts are
  * filled too. `path` is the file to blame if Gmsh crashes. */
-eh_status eh_fill_air(eh_draft *draft, int hull, const eh_sizes *sizes, const char *path);
+eh_status eh_fill_air(eh_draft *draft, int hull, const eh_sizes *of_parts, const char *path);

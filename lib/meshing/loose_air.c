@@ -67,10 +67,8 @@ eh_status eh_remove_loose_air(eh_draft *draft, int *hull) {
         if (mesh->cell_regions[cell] != draft->air_region)
             eh_draft_add_cell(draft, mesh->cells[cell], mesh->cell_ids[cell],
                               mesh->cell_regions[cell]);
-    *hull = eh_groups_add(&mesh->face_sets, mesh->face_sets.count + 1, "outside");
+    *hull = eh_groups_add_fresh(&mesh->face_sets, "outside");
     for (eh_index i = 0; i < outline.count; i++)
-        if (outline.facets[i].skin == skin)
-            EH_PUSH(draft->tagged, draft->tagged_count,
-                    (eh_tagged_face){outline.facets[i].face, *hull});
+        if (outline.facets[i].skin == skin) eh_draft_tag(draft, outline.facets[i].face, *hull);
     return EH_OK;
 }

@@ -30,14 +30,9 @@ static void find_skins(eh_outline *outline, const eh_mesh *mesh) {
     }
 }
 
-static void free_faces(eh_draft *view) {
-    free(view->mesh.faces);
-    free(view->mesh.face_cells);
-}
-
 eh_status eh_outline_create(eh_outline *outline, const eh_draft *draft) {
-    EH_SCOPED(free_faces) eh_draft view = {.mesh = draft->mesh};
-    EH_TRY(eh_connect_faces(&view));
+    EH_SCOPED(eh_face_view_destroy) eh_draft view = {0};
+    EH_TRY(eh_face_view_create(&view, draft));
     const eh_mesh *const mesh = &view.mesh;
     for (eh_index face = 0; face < mesh->face_count; face++) {
         const eh_face_cells cells = mesh->face_cells[face];

@@ -17,6 +17,7 @@ typedef struct {
     eh_index edge_count;
     int64_t id; /* of the cell being cut */
     int region; /* of that cell, or the set of a face */
+    bool is_at_faces;
 } refiner;
 
 static void destroy_refiner(refiner *job) {
@@ -80,11 +81,11 @@ static eh_status split(refiner *job, eh_cell cell, int count, int depth) {
     int ends[2] = {0};
     const eh_index edge = find_worst(job, cell.node, count, ends);
     if (edge == EH_NONE) {
-        if (count == 4) eh_draft_add_cell(draft, cell, job->id, job->region);
-        if (count == 3)
-            EH_PUSH(draft->tagged, draft->tagged_count,
-                    (eh_tagged_face){{{cell.node[0], cell.node[1], cell.node[2], EH_NONE}},
-                                     job->region});
+        if (job->is_at_faces)
+            eh_draft_tag(draft, (eh_face){{cell.node[0], cell.node[1], cell.node[2], EH_NONE}},
+                         job->region);
+        else
+            eh_draft_add_cell(draft, cell, job->id, job->region);
         return EH_OK;
     }
     if (depth == DEEPEST || draft->mesh.cell_count >= EH_MOST_CELLS)
@@ -107,8 +108,9 @@ eh_status eh_refine(eh_draft *draft, eh_ruler ruler) {
     for (eh_index cell = 0; cell < old.mesh.cell_count; cell++) {
         job.id = old.mesh.cell_ids[cell];
         job.region = old.mesh.cell_regions[cell];
-        EH_TRY(split(&job, old.mesh.cells[cell], 4, 0));
+        EH_TRY(split(&job, old.mesh.cells[cell], eh_simplex_corners(&old.mesh.cells[cell]), 0));
     }
+    job.is_at_faces = true;
     for (eh_index i = 0; i < old.tagged_count; i++) {
         const eh_index *const at = old.tagged[i].face.node;
         job.region = old.tagged[i].set;

@@ -1,4 +1,4 @@
-/* Refinement of tetrahedra by bisection. */
+/* Refinement of tetrahedra or triangles by bisection. */
 #pragma once
 
 #include "mesh/import/draft.h"

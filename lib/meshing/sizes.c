@@ -2,7 +2,9 @@
 
 #include "base/log.h"
 #include "mesh/geometry.h"
-#include "meshing/outline.h"
+#include "meshing/curvature.h"
+#include "meshing/hull.h"
+#include "meshing/layers.h"
 
 #include <gmshc.h>
 #include <stdlib.h>
@@ -14,35 +16,19 @@ static const double longest_edge = 1.45;
  * size. */
 static const double least_part_size = 0.15, least_coil_distance = 0.05;
 
+/* A fillet or a hole gets cells of no less than this share of those round it. */
+static const double least_detail = 0.25;
+
+/* Cells on layers may be this many times as wide as the skin would need without. The multigrid
+ * slows on flat cells, but a section is factored. */
+static const double widest_on_layers = 4, widest_in_section = 40;
+
 /* Regular tetrahedra in a cube of their edge. */
 static const double cells_per_cube = 6;
-
-eh_fineness eh_fineness_of(const eh_node *section) {
-    static const struct {
-        const char *name;
-        double scale, most_cells;
-    } levels[] = {
-        {"draft", 1.5, 1.5e5}, {"fine", 0.68, 1.8e6}, {"finest", 0.46, 6e6}, {"normal", 1, 6e5}};
-    int level = 0;
-    while (level + 1 < EH_COUNT(levels) && !eh_node_is(section, "accuracy", levels[level].name))
-        level++;
-    const double scale = levels[level].scale;
-    return (eh_fineness){0.25 * scale,
-                         0.2 * scale,
-                         0.2 * scale,
-                         0.06 * scale,
-                         0.3 * scale,
-                         0.15 * scale,
-                         levels[level].most_cells};
-}
 
 static double wire_distance(const void *wires, eh_index id, eh_vec3 point) {
     const eh_segment *const wire = (const eh_segment *)wires + id;
     return eh_segment_distance(wire->from, wire->to, point);
-}
-
-static double triangle_distance(const void *part, eh_index id, eh_vec3 point) {
-    return eh_triangle_distance(((const eh_sized_part *)part)->triangles[id], point);
 }
 
 static double distance_to_coils(const eh_sizes *sizes, eh_vec3 point) {
@@ -54,16 +40,21 @@ static double distance_to_coils(const eh_sizes *sizes, eh_vec3 point) {
 /* Where the field is weaker, the same error in the power allows larger cells. */
 static double size_on_surface(const eh_sizes *sizes, const eh_sized_part *part,
                               double coil_distance) {
+    if (sizes->given > 0) return sizes->given;
     const double distance = eh_max(coil_distance, part->coil_distance),
                  weakness = sizes->demands.is_field_uniform || distance == HUGE_VAL
                                 ? 1
-                                : distance / part->coil_distance;
+                                : distance / part->coil_distance,
+                 depth = part->skin.least * part->widening;
     const eh_fineness *const fineness = &sizes->fineness;
     return sizes->coarsening *
            eh_min(fineness->per_coil_distance * distance,
-                  sqrt(weakness) *
-                      eh_min(fineness->per_skin_depth * part->skin_depth * sqrt(weakness),
-                             fineness->per_part_size * part->size));
+                  sqrt(weakness) * eh_min(fineness->per_skin_depth * depth * sqrt(weakness),
+                                          fineness->per_part_size * part->size));
+}
+
+double eh_least_size_of(const eh_sizes *sizes, const eh_sized_part *part) {
+    return size_on_surface(sizes, part, 0);
 }
 
 double eh_size_at(const eh_sizes *sizes, eh_vec3 point) {
@@ -71,73 +62,72 @@ double eh_size_at(const eh_sizes *sizes, eh_vec3 point) {
                  growth = sizes->fineness.growth;
     double size = sizes->largest;
     for (int i = 0; i < sizes->part_count; i++) {
-        const eh_sized_part *const part = &sizes->parts[i];
-        const double least = size_on_surface(sizes, part, coil_distance);
+        const double least = size_on_surface(sizes, &sizes->parts[i], coil_distance);
         if (least < size)
-            size = least + growth * eh_box_tree_nearest(&part->tree, point, (size - least) / growth,
-                                                        triangle_distance, part)
+            size = least + growth * eh_triangles_nearest(&sizes->parts[i].surface, point,
+                                                         (size - least) / growth)
                                         .distance;
     }
-    return size;
+    return growth * eh_triangles_nearest(&sizes->details, point, size / growth).distance;
 }
 
-static void add_part(eh_sizes *sizes, const eh_draft *draft, const eh_outline *outline,
-                     int region) {
-    eh_sized_part part = {.triangles = eh_allocate((size_t)outline->count, sizeof *part.triangles),
-                          .skin_depth = sizes->demands.regions[region].skin_depth,
-                          .coil_distance = HUGE_VAL};
-    eh_boxed *boxes = NULL;
-    eh_index count = 0;
+static double least_distance_to_coils(const eh_sizes *sizes, const eh_sized_part *part) {
+    const double step = least_coil_distance * part->size;
+    double least = HUGE_VAL;
+    for (eh_index i = 0; i < sizes->demands.wires.count; i++) {
+        const eh_segment wire = sizes->demands.wires.items[i];
+        const int pieces = (int)eh_min(100, ceil(eh_distance(wire.from, wire.to) / step));
+        for (int k = 0; k < pieces; k++)
+            least = eh_triangles_nearest(&part->surface,
+                                         eh_between(wire.from, wire.to, (k + 0.5) / pieces), least)
+                        .distance;
+    }
+    return eh_max(least, step);
+}
+
+static void add_part(eh_sizes *sizes, const eh_recipe *recipe, const eh_draft *draft,
+                     const eh_outline *outline, int region) {
+    eh_sized_part part = {.id = draft->mesh.regions.items[region].id};
     double area = 0, volume = 0;
     for (const eh_facet *facet = outline->facets; facet < outline->facets + outline->count;
          facet++) {
         if (facet->inner != region && facet->outer != region) continue;
-        eh_box box = eh_box_empty();
-        for (int k = 0; k < 3; k++)
-            box =
-                eh_box_with(box, part.triangles[count][k] = draft->mesh.nodes[facet->face.node[k]]);
+        eh_triangles_add(&part.surface, draft->mesh.nodes, &facet->face, 0, region);
         area += eh_norm(eh_face_vector(draft->mesh.nodes, &facet->face));
-        const eh_boxed item = {box, count};
-        EH_PUSH(boxes, count, item);
     }
+    if (area == 0) return;
     for (eh_index cell = 0; cell < draft->mesh.cell_count; cell++)
         if (draft->mesh.cell_regions[cell] == region)
             volume += eh_cell_volume(draft->mesh.nodes, &draft->mesh.cells[cell]);
-    part.triangles = eh_reallocate(part.triangles, (size_t)count, sizeof *part.triangles);
-    part.tree = eh_box_tree_create(boxes, count);
-    part.size = count > 0 ? eh_max(3 * volume / area,
-                                   least_part_size * eh_box_diagonal(part.tree.bounds[1]))
-                          : HUGE_VAL;
-    for (eh_index i = 0; i < sizes->demands.wires.count; i++) {
-        const eh_segment wire = sizes->demands.wires.items[i];
-        const int pieces = (int)eh_min(
-            100, ceil(eh_distance(wire.from, wire.to) / (least_coil_distance * part.size)));
-        for (int k = 0; k < pieces; k++)
-            part.coil_distance =
-                eh_box_tree_nearest(&part.tree, eh_between(wire.from, wire.to, (k + 0.5) / pieces),
-                                    part.coil_distance, triangle_distance, &part)
-                    .distance;
-    }
-    part.coil_distance = eh_max(part.coil_distance, least_coil_distance * part.size);
+    eh_triangles_finish(&part.surface);
+    part.size =
+        eh_max(3 * volume / area, least_part_size * eh_box_diagonal(part.surface.tree.bounds[1]));
+    part.coil_distance = least_distance_to_coils(sizes, &part);
+    part.skin = eh_skin_depths_of(&sizes->demands, region, &part.surface);
+    part.has_layers = eh_wants_layers(recipe, &draft->mesh.regions.items[region], part.skin.least,
+                                      sizes->fineness.per_part_size * part.size);
+    part.widening = !part.has_layers                 ? 1
+                    : recipe->sector.is_axisymmetric ? widest_in_section
+                                                     : widest_on_layers;
     EH_PUSH(sizes->parts, sizes->part_count, part);
 }
 
 /* On both sides of a surface, ∫ (size + growth × depth)⁻³ is 1 / (growth × size²). */
 static double estimate_cells(const eh_sizes *sizes) {
     double count = 0;
-    for (const eh_sized_part *part = sizes->parts;
-         sizes->parts && part < sizes->parts + sizes->part_count; part++)
-        for (eh_index i = 0; i < part->tree.count; i++) {
-            const eh_vec3 *const at = part->triangles[i];
-            const double area = eh_norm(eh_cross(eh_sub(at[1], at[0]), eh_sub(at[2], at[0]))) / 2;
-            for (int k = 0; k < 3; k++) {
-                const eh_vec3 point =
-                    eh_between(at[k], eh_between(at[(k + 1) % 3], at[(k + 2) % 3], 0.5), 1.0 / 3);
-                count += cells_per_cube * area / 3 /
-                         (sizes->fineness.growth *
-                          eh_square(size_on_surface(sizes, part, distance_to_coils(sizes, point))));
-            }
+    for (int i = 0; i < sizes->part_count; i++) {
+        const eh_triangles *const surface = &sizes->parts[i].surface;
+        for (eh_index k = 0; k < 3 * surface->count; k++) {
+            const eh_vec3 *const at = surface->items[k / 3].corner,
+                                 point = eh_between(
+                                     at[k % 3], eh_between(at[(k + 1) % 3], at[(k + 2) % 3], 0.5),
+                                     1.0 / 3);
+            count += cells_per_cube * eh_triangle_area(&surface->items[k / 3]) / 3 /
+                     (sizes->fineness.growth *
+                      eh_square(size_on_surface(sizes, &sizes->parts[i],
+                                                distance_to_coils(sizes, point))));
         }
+    }
     return count;
 }
 
@@ -150,33 +140,81 @@ static eh_box_tree tree_of_wires(const eh_segments *wires) {
     return eh_box_tree_create(boxes, wires->count);
 }
 
-eh_status eh_sizes_create(eh_sizes *sizes, const eh_case *settings, eh_fineness fineness,
-                          const eh_draft *draft) {
-    *sizes = (eh_sizes){.fineness = fineness, .coarsening = 1};
-    EH_TRY(eh_demands_create(&sizes->demands, settings, &draft->mesh.regions));
+static eh_status keep_to_budget(eh_sizes *sizes, const eh_recipe *recipe) {
+    const double count =
+        recipe->sector.is_axisymmetric
+            ? 0
+            : estimate_cells(sizes) / (recipe->adds_air ? recipe->sector.copies : 1);
+    if (sizes->given > 0)
+        return count < EH_MOST_QUADRATIC_CELLS
+                   ? EH_OK
+                   : EH_REFUSE_AT(eh_node_get(recipe->section, "size"),
+                                  "this would make about %.0e cells; check its unit", count);
+    sizes->coarsening = eh_max(1, sqrt(count / sizes->fineness.most_cells));
+    if (sizes->coarsening > 1.5)
+        eh_warn("mesh.accuracy: to stay near %.2g cells, those at the parts are %.2g times as "
+                "large as this accuracy needs; raise it, cut the model down by its symmetry, or "
+                "for a thin skin use skin: impedance",
+                sizes->fineness.most_cells, sizes->coarsening);
+    return EH_OK;
+}
+
+eh_status eh_sizes_create(eh_sizes *sizes, const eh_recipe *recipe, const eh_draft *draft) {
+    *sizes = (eh_sizes){.fineness = recipe->fineness,
+                        .hull = eh_mesh_box(&draft->mesh),
+                        .given = eh_node_number(recipe->section, "size"),
+                        .coarsening = 1,
+                        .placement = {.scale = 1}};
+    EH_TRY(eh_demands_create(&sizes->demands, recipe->settings, &draft->mesh.regions));
     sizes->wire_tree = tree_of_wires(&sizes->demands.wires);
     EH_SCOPED(eh_outline_destroy) eh_outline outline = {0};
     EH_TRY(eh_outline_create(&outline, draft));
     for (int region = 0; region < draft->mesh.regions.count; region++)
-        if (sizes->demands.regions[region].is_part) add_part(sizes, draft, &outline, region);
-    sizes->largest = fineness.per_mesh_size * eh_box_diagonal(eh_mesh_box(&draft->mesh));
-    sizes->coarsening = eh_max(1, sqrt(estimate_cells(sizes) / fineness.most_cells));
-    if (sizes->coarsening > 1.2)
-        eh_warn("mesh.accuracy: to stay near %.2g cells, those at the parts are %.2g times as "
-                "large as this accuracy needs; raise it, and see if the power changes",
-                fineness.most_cells, sizes->coarsening);
-    return EH_OK;
+        if (eh_is_part(&sizes->demands, region)) add_part(sizes, recipe, draft, &outline, region);
+    if (recipe->adds_air) sizes->hull = eh_hull_round(sizes->hull, &sizes->demands.wires);
+    sizes->largest = sizes->fineness.per_mesh_size * eh_box_diagonal(sizes->hull);
+    return recipe->chooses_sizes ? keep_to_budget(sizes, recipe) : EH_OK;
 }
 
 void eh_sizes_destroy(eh_sizes *sizes) {
-    for (int i = 0; i < sizes->part_count; i++) {
-        free(sizes->parts[i].triangles);
-        eh_box_tree_destroy(&sizes->parts[i].tree);
-    }
+    for (int i = 0; i < sizes->part_count; i++) eh_triangles_destroy(&sizes->parts[i].surface);
     free(sizes->parts);
+    eh_triangles_destroy(&sizes->details);
     eh_box_tree_destroy(&sizes->wire_tree);
     eh_demands_destroy(&sizes->demands);
     *sizes = (eh_sizes){0};
+}
+
+eh_status eh_sizes_follow_curves(eh_sizes *sizes, const eh_draft *draft, double strictness) {
+    EH_SCOPED(eh_outline_destroy) eh_outline outline = {0};
+    EH_TRY(eh_outline_create(&outline, draft));
+    EH_AUTO double *const needed =
+        eh_sizes_for_curvature(draft, &outline, sizes->fineness.turn / strictness);
+    eh_triangles_destroy(&sizes->details);
+    eh_triangles details = {0};
+    for (eh_index i = 0; i < outline.count; i++) {
+        const eh_face *const face = &outline.facets[i].face;
+        const double usual = eh_size_at(sizes, eh_face_center(draft->mesh.nodes, face));
+        if (needed[i] < usual)
+            eh_triangles_add(&details, draft->mesh.nodes, face,
+                             eh_max(needed[i], least_detail * usual / eh_square(strictness)) /
+                                 sizes->fineness.growth,
+                             i);
+    }
+    eh_triangles_finish(&details);
+    sizes->details = details;
+    return EH_OK;
+}
+
+void eh_sizes_follow_faces(eh_sizes *sizes, const eh_draft *draft, const eh_outline *outline) {
+    for (eh_index i = 0; i < outline->count; i++) {
+        const eh_face *const face = &outline->facets[i].face;
+        const double edge = sqrt(4 / sqrt(3) * eh_norm(eh_face_vector(draft->mesh.nodes, face)));
+        if (outline->facets[i].outer == EH_NONE)
+            eh_triangles_add(&sizes->details, draft->mesh.nodes, face,
+                             edge / sizes->fineness.growth, i);
+    }
+    eh_triangles_finish(&sizes->details);
 }
 
 static double measure_size(const void *sizes, eh_vec3 from, eh_vec3 to, eh_vec3 bulge) {
@@ -199,13 +237,18 @@ eh_ruler eh_curvature_ruler(const eh_fineness *fineness) {
     return (eh_ruler){fineness, measure_turn};
 }
 
-static double answer_gmsh(int dimension, int entity, double x, double y, double z, void *sizes) {
+static double answer_gmsh(int dimension, int entity, double x, double y, double z, void *self) {
     (void)dimension, (void)entity;
-    return eh_size_at(sizes, (eh_vec3){x, y, z});
+    const eh_sizes *const sizes = self;
+    return eh_size_at(sizes, eh_place(&sizes->placement, (eh_vec3){x, y, z})) /
+           sizes->placement.scale;
 }
 
 void eh_sizes_give_to_gmsh(eh_sizes *sizes) {
     int code = 0;
     gmshOptionSetNumber("Mesh.MeshSizeExtendFromBoundary", 0, &code);
+    gmshOptionSetNumber("Mesh.MeshSizeFromCurvature", 0, &code);
+    gmshOptionSetNumber("Mesh.MeshSizeMin", 0, &code);
+    gmshOptionSetNumber("Mesh.MeshSizeMax", sizes->largest / sizes->placement.scale, &code);
     gmshModelMeshSetSizeCallback(answer_gmsh, sizes, &code);
 }

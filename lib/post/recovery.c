@@ -1,14 +1,16 @@
 #include "post/recovery.h"
 
 #include "base/vector.h"
-#include "fem/lagrange.h"
+#include "mesh/curved.h"
 #include "mesh/geometry.h"
+#include "mesh/simplex.h"
 
 #include <gsl/gsl_linalg.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* A smaller patch, as on a boundary, is widened by one ring of cells. */
-enum { FEWEST_CELLS = 14, FEWEST_QUADRATIC_CELLS = 6, TERMS = 10 };
+enum { FEWEST_CELLS = 14, TERMS = 10 };
 
 static void add_cells_at(eh_stencil *patch, const eh_mesh *mesh, const eh_lists *node_cells,
                          eh_index node, eh_index region) {
@@ -28,9 +30,7 @@ static eh_stencil create_patch(const eh_mesh *mesh, const eh_lists *node_cells, 
     eh_stencil patch = {0};
     add_cells_at(&patch, mesh, node_cells, node, region);
     const int inner_count = patch.count;
-    for (int i = 0; inner_count < (mesh->is_quadratic ? FEWEST_QUADRATIC_CELLS : FEWEST_CELLS) &&
-                    i < inner_count;
-         i++)
+    for (int i = 0; inner_count < FEWEST_CELLS && i < inner_count; i++)
         for (int corner = 0; corner < 4; corner++)
             add_cells_at(&patch, mesh, node_cells, mesh->cells[patch.shares[i].cell].node[corner],
                          region);
@@ -69,45 +69,80 @@ static void fit_linear(const eh_stencil *patch, const eh_mesh *mesh, eh_vec3 poi
     for (int i = 0; i < patch->count; i++) patch->shares[i].weight *= 1 + eh_dot(lever, centers[i]);
 }
 
-/* In the coordinates of a cell, which suit a flat one too. */
-static void quadratic_terms(const eh_tet *frame, eh_vec3 point, double terms[TERMS]) {
-    double at[4];
-    eh_tet_barycentric(frame, point, at);
-    eh_lagrange_shapes(at, terms);
+/* The samples of the cells round all four corners, with their offsets from a point. */
+static eh_stencil gather_samples(const eh_mesh *mesh, const eh_lists *node_cells, eh_index cell,
+                                 eh_vec3 point, eh_vec3 **offsets) {
+    EH_SCOPED(eh_stencil_destroy) eh_stencil patch = {0};
+    for (int corner = 0; corner < 4; corner++)
+        add_cells_at(&patch, mesh, node_cells, mesh->cells[cell].node[corner],
+                     mesh->cell_regions[cell]);
+    eh_stencil samples = {0};
+    *offsets = EH_NEW(eh_vec3, EH_MOST_SAMPLES * patch.count);
+    for (int i = 0; i < patch.count; i++) {
+        const eh_curved_tet tet = eh_mesh_tet(mesh, patch.shares[i].cell);
+        for (int k = 0; k < EH_MOST_SAMPLES; k++) {
+            (*offsets)[samples.count] =
+                eh_sub(eh_curved_point(&tet, eh_sample_rule(EH_NONE)->at[k]), point);
+            EH_PUSH(samples.shares, samples.count,
+                    (eh_share){patch.shares[i].cell, fabs(patch.shares[i].weight), k});
+        }
+    }
+    return samples;
 }
 
-static void add_quadratic_fit(eh_stencil *stencil, const eh_stencil *patch, const eh_mesh *mesh,
-                              const eh_tet *frame, eh_vec3 point, double factor) {
-    const int count = EH_MOST_SAMPLES * patch->count;
-    EH_AUTO double(*const terms)[TERMS] = eh_allocate((size_t)count, sizeof *terms);
-    double products[TERMS][TERMS] = {{0}}, lever[TERMS];
-    for (int i = 0; i < count; i++) {
-        const eh_share share = patch->shares[i / EH_MOST_SAMPLES];
-        const eh_curved_tet tet = eh_mesh_tet(mesh, share.cell);
-        quadratic_terms(frame,
-                        eh_curved_point(&tet, eh_sample_rule(EH_NONE)->at[i % EH_MOST_SAMPLES]),
-                        terms[i]);
-        for (int k = 0; k < TERMS; k++)
-            eh_vector_add(TERMS, products[k], share.weight * terms[i][k], terms[i]);
+/* Make them spread alike in all directions, so that flat cells are fitted like any. */
+static void whiten(eh_vec3 *offsets, int count) {
+    eh_vec3 mean = {0};
+    double spread[3][3] = {{0}};
+    for (int i = 0; i < count; i++) mean = eh_step(mean, 1.0 / count, offsets[i]);
+    for (int i = 0; i < count; i++)
+        for (int k = 0; k < 9; k++)
+            spread[k / 3][k % 3] += eh_component(eh_sub(offsets[i], mean), k / 3) *
+                                    eh_component(eh_sub(offsets[i], mean), k % 3) / count;
+    gsl_matrix_view matrix = gsl_matrix_view_array(&spread[0][0], 3, 3);
+    gsl_linalg_cholesky_decomp1(&matrix.matrix);
+    for (eh_vec3 *at = offsets; at < offsets + count; at++) {
+        at->x /= spread[0][0];
+        at->y = (at->y - spread[1][0] * at->x) / spread[1][1];
+        at->z = (at->z - spread[2][0] * at->x - spread[2][1] * at->y) / spread[2][2];
     }
-    for (int k = 0; k < TERMS; k++) products[k][k] *= 1 + 1e-10;
-    quadratic_terms(frame, point, lever);
+}
+
+static void quadratic_terms(eh_vec3 at, double terms[TERMS]) {
+    memcpy(terms,
+           (double[]){1, at.x, at.y, at.z, at.x * at.x, at.y * at.y, at.z * at.z, at.x * at.y,
+                      at.y * at.z, at.z * at.x},
+           TERMS * sizeof *terms);
+}
+
+static eh_stencil fit_quadratic(const eh_mesh *mesh, const eh_lists *node_cells, eh_index cell,
+                                eh_vec3 point) {
+    EH_AUTO eh_vec3 *offsets = NULL;
+    const eh_stencil samples = gather_samples(mesh, node_cells, cell, point, &offsets);
+    gsl_set_error_handler_off();
+    whiten(offsets, samples.count);
+    double products[TERMS][TERMS] = {{0}}, terms[TERMS], lever[TERMS] = {1};
+    for (int i = 0; i < samples.count; i++) {
+        samples.shares[i].weight *= exp(-eh_dot(offsets[i], offsets[i]));
+        quadratic_terms(offsets[i], terms);
+        for (int k = 0; k < TERMS; k++)
+            eh_vector_add(TERMS, products[k], samples.shares[i].weight * terms[k], terms);
+    }
+    for (int k = 4; k < TERMS; k++) products[k][k] += 1e-6 * products[0][0];
     gsl_matrix_view matrix = gsl_matrix_view_array(&products[0][0], TERMS, TERMS);
     gsl_vector_view vector = gsl_vector_view_array(lever, TERMS);
-    gsl_set_error_handler_off();
     gsl_linalg_cholesky_decomp1(&matrix.matrix);
     gsl_linalg_cholesky_svx(&matrix.matrix, &vector.vector);
-    for (int i = 0; i < count; i++) {
-        const eh_share share = patch->shares[i / EH_MOST_SAMPLES];
-        EH_PUSH(stencil->shares, stencil->count,
-                (eh_share){share.cell,
-                           factor * share.weight * eh_vector_dot(TERMS, lever, terms[i]),
-                           i % EH_MOST_SAMPLES});
+    for (int i = 0; i < samples.count; i++) {
+        quadratic_terms(offsets[i], terms);
+        samples.shares[i].weight *= eh_vector_dot(TERMS, lever, terms);
     }
+    return samples;
 }
 
 eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, eh_index cell,
                                eh_vec3 point) {
+    if (mesh->is_quadratic) return fit_quadratic(mesh, node_cells, cell, point);
     const eh_tet tet = eh_cell_tet(mesh->nodes, &mesh->cells[cell]);
     double weights[4];
     eh_tet_barycentric(&tet, point, weights);
@@ -116,10 +151,6 @@ eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, 
         const eh_index node = mesh->cells[cell].node[corner];
         EH_SCOPED(eh_stencil_destroy)
         eh_stencil patch = create_patch(mesh, node_cells, node, mesh->cell_regions[cell]);
-        if (mesh->is_quadratic) {
-            add_quadratic_fit(&stencil, &patch, mesh, &tet, point, weights[corner]);
-            continue;
-        }
         fit_linear(&patch, mesh, mesh->nodes[node]);
         for (int i = 0; i < patch.count; i++)
             EH_PUSH(stencil.shares, stencil.count,

@@ -1,7 +1,7 @@
 /* A smooth field from values on cells. Each node gets the value of a linear fit to the cells round
  * it, within one region, and a point gets the interpolation of its cell's nodes. That is exact
  * for linear fields, where the cells' own values are only first-order accurate. At second order the
- * fits are quadratic, to the cells' samples, and are taken at the point itself. */
+ * fit is quadratic, to the samples nearest the point. */
 #pragma once
 
 #include "mesh/mesh.h"

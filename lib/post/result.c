@@ -28,8 +28,8 @@ static eh_status open_instants(eh_result *result) {
     return EH_OK;
 }
 
-static eh_status find_hollow_regions(eh_result *result, const eh_case *settings) {
-    const eh_node *const entries = eh_case_section(settings, "regions");
+static eh_status find_hollow_regions(eh_result *result) {
+    const eh_node *const entries = eh_case_section(&result->settings, "regions");
     result->is_hollow = EH_NEW(bool, result->mesh.regions.count);
     for (int i = 0; entries && eh_result_is_periodic(result) && i < entries->count; i++) {
         const eh_node *const entry = entries->children[i];
@@ -47,11 +47,13 @@ eh_status eh_result_open(eh_result *result, const char *operand) {
     EH_TRY(eh_store_open(&result->file, path, NULL));
     EH_TRY(eh_mesh_read(&result->mesh, &result->file, "mesh"));
     if (!eh_store_is(&result->file, "heat") && !eh_store_is(&result->file, "joule")) return EH_OK;
-    EH_SCOPED(eh_case_destroy) eh_case settings = {0};
-    EH_TRY(eh_provenance_settings(&settings, &result->file));
-    result->controls = eh_controls_of(&settings);
-    EH_TRY(find_hollow_regions(result, &settings));
+
+    EH_TRY(eh_provenance_settings(&result->settings, &result->file));
+    result->controls = eh_controls_of(&result->settings);
+    EH_TRY(find_hollow_regions(result));
     EH_TRY(eh_source_read(&result->source, &result->mesh, &result->file));
+    result->folding = eh_folding_create(eh_case_section(&result->settings, "mesh"), &result->mesh,
+                                        result->source.face_types);
     EH_TRY(eh_source_read_tables(&result->source, &result->file, 0, result->mesh.unknown_count));
     if (eh_store_is(&result->file, "heat")) return open_heating(result);
     if (result->controls.method == EH_TRANSIENT) return open_instants(result);
@@ -67,6 +69,7 @@ void eh_result_destroy(eh_result *result) {
     eh_source_destroy(&result->source);
     eh_instants_destroy(&result->instants);
     eh_mesh_destroy(&result->mesh);
+    eh_case_destroy(&result->settings);
     eh_hdf_destroy(&result->file);
 }
 

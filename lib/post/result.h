@@ -6,6 +6,7 @@
 #include "field/intervals.h"
 #include "field/solution_file.h"
 #include "heat/history.h"
+#include "post/folding.h"
 
 #define EH_INTERVAL_OPTION                                                                         \
     { "interval", 0, "K", "use interval K of the schedule, counted from 0" }
@@ -14,9 +15,11 @@
 
 typedef struct {
     eh_hdf file;
+    eh_case settings;
     eh_mesh mesh;
     eh_source source;
     eh_controls controls;
+    eh_folding folding;
     bool *is_hollow; /* each region: it has a surface impedance */
 
     eh_instants instants; /* none but for a transient field from eh-solve */

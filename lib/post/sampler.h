@@ -12,7 +12,7 @@
 typedef struct {
     const eh_mesh *mesh;
     const eh_fields *fields;
-    bool is_raw; /* give the cell's own value, not the recovered field */
+    bool is_raw; /* give the cell's own value, not the recovered field*/
     eh_lists node_cells;
     eh_locator everywhere, conductors;
     eh_skins skins;

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "mesh/selection.h"
 #include "source/legacy.h"
+#include "source/mirrors.h"
 
 #include <stdlib.h>
 
@@ -39,7 +40,7 @@ static eh_status assign_set(eh_boundaries *boundaries, const eh_mesh *mesh, cons
 static eh_status assign_rest(eh_boundaries *boundaries, const eh_mesh *mesh, const eh_node *section,
                              const eh_node *rest, eh_boundary_type type) {
     for (eh_index face = 0; face < mesh->face_count; face++) {
-        if (boundaries->names[face] || !eh_face_is_outer(mesh, face)) continue;
+        if (boundaries->types[face] != EH_INNER_FACE || !eh_face_is_outer(mesh, face)) continue;
         EH_AUTO char *const label = type != EH_INNER_FACE ? NULL : eh_face_label(mesh, face);
         if (label)
             return EH_REFUSE_AT(
@@ -77,6 +78,7 @@ eh_status eh_boundaries_create(eh_boundaries *boundaries, const eh_case *setting
             rest_type = type_of(entry);
         }
     }
+    eh_guess_mirror_types(boundaries, settings, mesh);
     return assign_rest(boundaries, mesh, section, rest, rest_type);
 }
 

@@ -17,7 +17,7 @@ typedef enum {
 /* One entry for each face of the mesh. */
 typedef struct {
     eh_boundary_type *types;
-    const eh_node **names; /* the item of `faces` that chose it */
+    const eh_node **names; /* the item of `faces` that chose it; NULL on a mirror */
 } eh_boundaries;
 
 /* Every outer face must get exactly one type. With no `boundaries`, all are open. */

@@ -50,9 +50,7 @@ static void warn_of_reactance(const eh_case *settings, const eh_node *coil,
     const double rough_inductance =
         eh_node_number(eh_case_section(settings, "constants"), "vacuum_permeability") *
         eh_box_diagonal(box);
-    double highest = 0;
-    for (int i = 0; i < eh_node_length(frequencies); i++)
-        highest = eh_max(highest, eh_node_item(frequencies, i)->number);
+    const double highest = eh_node_peak(frequencies);
     EH_AUTO char *const place = eh_node_place(coil);
     if (2 * M_PI * highest * rough_inductance > 0.1 * conduction->resistance)
         eh_warn("%s: the current is the voltage over the direct-current resistance, but at %g Hz a "

@@ -39,9 +39,9 @@ void eh_edge_table_destroy(eh_edge_table *table) {
 void eh_edge_table_add(const eh_edge_table *table, const double *amplitudes, eh_index offset,
                        double *sum) {
     const double *value = table->values;
-    for (int emitter = 0; emitter < table->emitter_count; emitter++)
-        for (eh_index i = 0; i < table->edge_count; i++)
-            sum[table->edges[i] + offset] += amplitudes[emitter] * *value++;
+    for (int emitter = 0; emitter < table->emitter_count; emitter++, value += table->edge_count)
+        for (eh_index i = 0; amplitudes[emitter] != 0 && i < table->edge_count; i++)
+            sum[table->edges[i] + offset] += amplitudes[emitter] * value[i];
 }
 
 void eh_edge_table_write(const eh_edge_table *table, eh_hdf *file, const char *name) {

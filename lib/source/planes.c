@@ -1,9 +1,7 @@
 #include "source/planes.h"
 
 #include "mesh/geometry.h"
-
-/* Of the mesh's size. It allows for coordinates in single precision. */
-static const double flatness = 1e-5;
+#include "mesh/selection.h"
 
 static bool lies_in(const eh_mesh *mesh, const eh_face *face, const eh_plane *plane,
                     double tolerance) {
@@ -26,7 +24,7 @@ static eh_index find_largest(const eh_mesh *mesh, const bool *is_left) {
 
 /* The largest face that is left gives the next plane, as its normal is the most exact. */
 eh_planes eh_planes_of(const eh_mesh *mesh, const eh_boundary_type *types, const bool *chosen) {
-    eh_planes planes = {.tolerance = flatness * eh_box_diagonal(eh_mesh_box(mesh))};
+    eh_planes planes = {.tolerance = eh_plane_tolerance(mesh)};
     EH_AUTO bool *const is_left = EH_CLONE(bool, chosen, mesh->face_count);
     for (eh_index first; (first = find_largest(mesh, is_left)) != EH_NONE; is_left[first] = false) {
         planes.is_curved = planes.count == EH_MOST_PLANES;

@@ -71,7 +71,9 @@ eh_boundary_type *eh_find_walls(const eh_mesh *mesh, const eh_boundaries *bounda
     EH_AUTO eh_vec3 *const fields = EH_NEW(eh_vec3, MOST_SAMPLES * schedule->emitter_count);
     for (eh_index first = 0; first < mesh->face_count; first++) {
         face_samples samples = {.type = boundaries->types[first], .fields = fields};
-        if (done[first] || (samples.type != EH_PEC && samples.type != EH_PMC)) continue;
+        if (done[first] || !boundaries->names[first] ||
+            (samples.type != EH_PEC && samples.type != EH_PMC))
+            continue;
         eh_index count = 0;
         for (eh_index face = first; face < mesh->face_count; face++) {
             if (boundaries->names[face] != boundaries->names[first]) continue;

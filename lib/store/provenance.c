@@ -64,6 +64,8 @@ void eh_provenance_write(eh_hdf *file, const char *kind, const eh_case *settings
     eh_store_set_json(file, "settings", used);
     eh_store_set_json(file, "overrides", overrides);
     eh_store_set_json(file, "checksums", checksums);
+    EH_AUTO_JSON json_t *const sizing = upstream ? eh_store_json(upstream, "sized_for") : NULL;
+    if (sizing) eh_store_set_json(file, "sized_for", sizing);
 }
 
 /* The tools to run again after a change within a section, given as a path or an assignment. */
@@ -112,6 +114,48 @@ static eh_status check_checksum(const eh_node *node, void *context) {
                         walk->upstream->path, tools_to_rerun(path, walk->upstream));
 }
 
+/* What a mesh's sizes follow, as the case file has it, or NULL if that is no whole case. A --set is
+ * no edit: it may sweep on one mesh, and the solver still checks the skin. */
+static json_t *sizing_of(const eh_case *settings) {
+    static const char *const drives[] = {"current", "voltage", "phase", "waveform"},
+                             *const thermal[] = {"density", "specific_heat", "thermal_conductivity",
+                                                 "latent_heat"};
+    if (!settings->written) return NULL;
+    const eh_node *const source = eh_node_get(settings->written, "source");
+    json_t *const sizing = json_pack(
+        "{so so so so}", "source.frequency", eh_node_to_json(eh_node_get(source, "frequency")),
+        "source.coils", eh_node_to_json(eh_node_get(source, "coils")), "materials",
+        eh_node_to_json(eh_node_get(settings->written, "materials")), "regions",
+        eh_node_to_json(eh_node_get(settings->written, "regions")));
+    json_t *const coils = json_object_get(sizing, "source.coils"), *const materials =
+                                                                       json_object_get(sizing,
+                                                                                       "materials");
+    for (int k = 0; k < EH_COUNT(drives); k++) {
+        for (size_t i = 0; i < json_array_size(coils); i++)
+            json_object_del(json_array_get(coils, i), drives[k]);
+        for (void *at = json_object_iter(materials); at; at = json_object_iter_next(materials, at))
+            json_object_del(json_object_iter_value(at), thermal[k]);
+    }
+    return sizing;
+}
+
+void eh_provenance_write_sizing(eh_hdf *file, const eh_case *settings) {
+    EH_AUTO_JSON json_t *const sizing = sizing_of(settings);
+    if (sizing) eh_store_set_json(file, "sized_for", sizing);
+}
+
+static eh_status check_sizing(const eh_case *settings, const eh_hdf *upstream) {
+    EH_AUTO_JSON json_t *const stored = eh_store_json(upstream, "sized_for");
+    EH_AUTO_JSON json_t *const current = stored ? sizing_of(settings) : NULL;
+    for (void *at = json_object_iter(current); at; at = json_object_iter_next(current, at))
+        if (!json_equal(json_object_iter_value(at),
+                        json_object_get(stored, json_object_iter_key(at))))
+            return EH_REFUSE("%s: its cells were sized for a different \"%s\" in %s; rerun %s",
+                             upstream->path, json_object_iter_key(at), settings->path,
+                             tools_to_rerun("mesh", upstream));
+    return EH_OK;
+}
+
 /* A heating run may be resumed with other values of these. */
 static void adopt_free_keys(const eh_case *stored, const eh_case *settings) {
     static const char *const keys[] = {"end_time", "output_interval", "output_times",
@@ -128,6 +172,7 @@ eh_status eh_provenance_check(const eh_case *settings, const eh_hdf *upstream) {
     EH_SCOPED(eh_case_destroy) eh_case stored = {0};
     EH_TRY(eh_provenance_settings(&stored, upstream));
     adopt_free_keys(&stored, settings);
+    EH_TRY(check_sizing(settings, upstream));
     EH_AUTO char *const kind = eh_hdf_text(upstream, "/", "kind");
     EH_AUTO_JSON json_t *const checksums = eh_store_json(upstream, "checksums");
     const json_t *const sections = eh_kind_sections(kind);

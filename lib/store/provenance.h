@@ -21,3 +21,6 @@ eh_status eh_provenance_settings(eh_case *settings, const eh_hdf *file);
 /* Record this run's warnings, and take over those of an earlier stage. */
 void eh_warnings_write(eh_hdf *file);
 void eh_warnings_inherit(const eh_hdf *upstream);
+
+/* Record that the mesh in this file was made to suit the materials and the source. */
+void eh_provenance_write_sizing(eh_hdf *file, const eh_case *settings);

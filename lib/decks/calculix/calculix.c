@@ -1,5 +1,5 @@
 #include "base/text.h"
-#include "config/script.h"
+#include "config/formats.h"
 #include "decks/calculix/deck.h"
 
 #include <stdlib.h>
@@ -10,14 +10,14 @@ static void destroy_deck(eh_calculix *deck) {
 
 static void put_mesh(const eh_calculix *deck) {
     eh_translation *const job = deck->job;
-    if (!eh_is_deck_path(job->deck_path))
+    if (eh_format_of(job->deck_path) != EH_DECK)
         eh_translation_refuse(job, "the case takes its mesh from this deck, and knows it by its "
                                    "name; rename it to end in .inp");
     eh_node *const mesh = eh_put_section(job, "mesh");
     eh_put_path(job, mesh, "file", job->deck_path);
     eh_put_remark(job, eh_put_number(job, mesh, "scale", 1),
                   "all numbers are in the deck's own units");
-    eh_put_remark(job, eh_put_text(job, mesh, "accuracy", "normal"),
+    eh_put_remark(job, eh_put_text(job, mesh, "accuracy", "fine"),
                   "the parts are refined, and the air is meshed to fit them");
     eh_node *const walls = eh_put_map(job, eh_put_list(job, job->root, "boundaries"), NULL);
     eh_put_text(job, walls, "faces", "rest");

@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "mesh/box_tree.h"
 #include "mesh/geometry.h"
+#include "mesh/import/topology.h"
 
 static const double flat_quality = 1e-11, poor_quality = 1e-5;
 /* A gap narrower than this share of a face's size is taken for contact. */
@@ -95,4 +96,10 @@ eh_status eh_check_contacts(const eh_mesh *mesh) {
         }
     }
     return EH_OK;
+}
+
+eh_status eh_check_draft_contacts(const eh_draft *draft) {
+    EH_SCOPED(eh_face_view_destroy) eh_draft view = {0};
+    EH_TRY(eh_face_view_create(&view, draft));
+    return eh_check_contacts(&view.mesh);
 }

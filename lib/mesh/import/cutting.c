@@ -88,8 +88,7 @@ eh_status eh_draft_cut_cells(eh_draft *draft) {
     for (eh_index i = 0; i < old.tagged_count; i++) {
         eh_face triangles[2];
         for (int k = cut_face(&old.tagged[i].face, triangles); k > 0; k--)
-            EH_PUSH(draft->tagged, draft->tagged_count,
-                    (eh_tagged_face){triangles[k - 1], old.tagged[i].set});
+            eh_draft_tag(draft, triangles[k - 1], old.tagged[i].set);
     }
     return EH_OK;
 }

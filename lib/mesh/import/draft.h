@@ -14,9 +14,10 @@ typedef struct {
     eh_mesh mesh;
     eh_tagged_face *tagged;
     eh_index tagged_count;
-    bool is_shell;     /* asks the reader for surfaces as cells, and curves as faces */
-    bool wants_curves; /* asks a mesher for the middles of its edges */
-    double own_scale;  /* a factor on the coordinates that the file states, or 0 */
+    bool is_shell;      /* asks the reader for surfaces as cells, and curves as faces */
+    bool wants_curves;  /* asks a mesher for the middles of its edges */
+    double own_scale;   /* a factor on the coordinates that the file states, or 0 */
+    double stated_unit; /* of a STEP file [m], or 0 */
     eh_bulges bulges;
     eh_gauge *gauges;   /* of each element of a shell, or NULL */
     bool may_be_cut;    /* into tetrahedra, for the field */
@@ -31,6 +32,15 @@ void eh_draft_destroy(eh_draft *draft);
 eh_status eh_draft_reserve_cells(eh_draft *draft, size_t count);
 
 void eh_draft_add_cell(eh_draft *draft, eh_cell cell, int64_t id, int region);
+
+static inline void eh_draft_tag(eh_draft *draft, eh_face face, eh_index set) {
+    EH_PUSH(draft->tagged, draft->tagged_count, (eh_tagged_face){face, set});
+}
+
+/* Of a tetrahedron, or of a shell's triangle. */
+static inline int eh_simplex_corners(const eh_cell *cell) {
+    return cell->node[3] == EH_NONE ? 3 : 4;
+}
 
 /* Returns its position. An `id` of 0 gets a fresh number when the draft is finished. */
 eh_index eh_draft_add_node(eh_draft *draft, eh_vec3 point, int64_t id);

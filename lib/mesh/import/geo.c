@@ -1,13 +1,11 @@
 #include "mesh/import/geo.h"
 
 #include "base/encoding.h"
-#include "base/log.h"
+#include "base/memory.h"
 #include "base/pending.h"
 #include "base/process.h"
 #include "base/text.h"
 #include "config/script.h"
-#include "mesh/import/gmsh_model.h"
-#include "mesh/import/gmsh_session.h"
 
 #include <ctype.h>
 #include <gmshc.h>
@@ -71,21 +69,12 @@ static eh_status run_script(const char *path) {
     return eh_gmsh_check(code, script_remedy);
 }
 
-eh_status eh_geo_read(eh_draft *draft, const char *path, const eh_node *parameters) {
+eh_status eh_geo_open(eh_gmsh *gmsh, const char *path, const eh_node *parameters) {
     EH_SCOPED(eh_words_destroy) eh_words options = {0};
     EH_TRY(list_options(path, parameters, &options));
-    EH_SCOPED(eh_gmsh_stop) eh_gmsh gmsh = {0};
-    EH_TRY(eh_gmsh_start(&gmsh, path, options.words, options.count));
-    eh_progress("meshing %s", eh_path_name(path));
+    EH_TRY(eh_gmsh_start(gmsh, path, options.words, options.count));
     EH_TRY(run_script(path));
     for (int i = 0; parameters && i < parameters->count; i++)
         EH_TRY(check_parameter_holds(parameters->children[i]));
-    EH_TRY(eh_gmsh_check_groups(draft));
-    int code = 0;
-    gmshOptionGetNumber("Mesh.ScalingFactor", &draft->own_scale, &code);
-    if (!eh_gmsh_has_cells()) gmshModelMeshGenerate(draft->is_shell ? 2 : 3, &code);
-    if (draft->wants_curves && code == 0) gmshModelMeshSetOrder(2, &code);
-    EH_TRY(eh_gmsh_check(code, "meshing failed, so check that the volumes are closed and joined "
-                               "with BooleanFragments, or try smaller cells"));
-    return eh_gmsh_extract(draft);
+    return EH_OK;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/node.h"
-#include "mesh/import/draft.h"
+#include "mesh/import/gmsh_session.h"
 
-/* Run a script with the values in the map `parameters`, and mesh its volumes. */
-eh_status eh_geo_read(eh_draft *draft, const char *path, const eh_node *parameters);
+/* Start Gmsh, and run a script with the values in the map `parameters`. */
+eh_status eh_geo_open(eh_gmsh *gmsh, const char *path, const eh_node *parameters);

@@ -6,16 +6,9 @@
 #include <gmshc.h>
 #include <stdlib.h>
 
-enum { SURFACE = 2, VOLUME = 3, ALL = -1 };
-
 static int cell_dimension(const eh_draft *draft) {
-    return draft->is_shell ? SURFACE : VOLUME;
+    return draft->is_shell ? EH_SURFACE : EH_VOLUME;
 }
-
-typedef struct {
-    int *items;
-    size_t count;
-} tag_list;
 
 typedef struct {
     size_t *tags, *nodes;
@@ -34,37 +27,21 @@ typedef struct {
     node_tag *by_tag;
 } extraction;
 
-#define TAG_LIST EH_SCOPED(free_tags) const tag_list
-
-static void free_tags(const tag_list *list) {
-    gmshFree(list->items);
-}
-
 static void free_block(const element_block *block) {
     gmshFree(block->tags);
     gmshFree(block->nodes);
 }
 
-/* Gmsh lists (dimension, tag) pairs; keep the tags. */
-static tag_list list_of(void (*query)(int **, size_t *, int, int *), int dimension) {
-    tag_list list = {0};
-    int code = 0;
-    query(&list.items, &list.count, dimension, &code);
-    list.count /= 2;
-    for (size_t i = 0; i < list.count; i++) list.items[i] = list.items[2 * i + 1];
-    return list;
-}
-
-static tag_list element_types(int dimension, int entity) {
-    tag_list list = {0};
+static eh_tags element_types(int dimension, int entity) {
+    eh_tags list = {0};
     int code = 0;
     gmshModelMeshGetElementTypes(&list.items, &list.count, dimension, entity, &code);
     return list;
 }
 
 /* A group may list an entity reversed, with a minus sign. */
-static tag_list groups_of(int dimension, int entity) {
-    tag_list list = {0};
+static eh_tags groups_of(int dimension, int entity) {
+    eh_tags list = {0};
     int code = 0;
     gmshModelGetPhysicalGroupsForEntity(dimension, entity, &list.items, &list.count, &code);
     for (size_t i = 0; i < list.count; i++) list.items[i] = abs(list.items[i]);
@@ -72,12 +49,12 @@ static tag_list groups_of(int dimension, int entity) {
 }
 
 bool eh_gmsh_has_cells(void) {
-    TAG_LIST types = element_types(VOLUME, ALL);
+    EH_TAGS types = element_types(EH_VOLUME, EH_ALL);
     return types.count > 0;
 }
 
 static eh_status check_shell_groups(void) {
-    TAG_LIST groups = list_of(gmshModelGetPhysicalGroups, SURFACE);
+    EH_TAGS groups = eh_gmsh_list(gmshModelGetPhysicalGroups, EH_SURFACE);
     return groups.count > 0 ? EH_OK
                             : EH_REFUSE("a coil with a thickness is a shell, but there are no "
                                         "physical groups of surfaces; add a Physical Surface");
@@ -85,8 +62,8 @@ static eh_status check_shell_groups(void) {
 
 eh_status eh_gmsh_check_groups(const eh_draft *draft) {
     if (draft->is_shell) return check_shell_groups();
-    TAG_LIST volumes = list_of(gmshModelGetEntities, VOLUME);
-    TAG_LIST all_groups = list_of(gmshModelGetPhysicalGroups, VOLUME);
+    EH_TAGS volumes = eh_gmsh_list(gmshModelGetEntities, EH_VOLUME);
+    EH_TAGS all_groups = eh_gmsh_list(gmshModelGetPhysicalGroups, EH_VOLUME);
     const bool is_meshed = eh_gmsh_has_cells();
     if (volumes.count == 0)
         return EH_REFUSE("there are no volume cells; define a Volume and a Physical Volume, and "
@@ -96,8 +73,8 @@ eh_status eh_gmsh_check_groups(const eh_draft *draft) {
             "there are no physical groups of volumes, so the regions have no names; add one for "
             "each, like Physical Volume(\"part\") = {1};, and save without Mesh.SaveAll");
     for (size_t i = 0; i < volumes.count; i++) {
-        TAG_LIST groups = groups_of(VOLUME, volumes.items[i]);
-        TAG_LIST types = element_types(VOLUME, volumes.items[i]);
+        EH_TAGS groups = groups_of(EH_VOLUME, volumes.items[i]);
+        EH_TAGS types = element_types(EH_VOLUME, volumes.items[i]);
         if (is_meshed && types.count == 0) continue;
         if (groups.count == 0)
             return EH_REFUSE("volume %d is in no physical group, and would leave a hole; add it to "
@@ -124,7 +101,7 @@ static eh_status extract_nodes(extraction *state) {
     size_t count = 0, coordinate_count = 0, parameter_count = 0;
     int code = 0;
     gmshModelMeshGetNodes(&tags, &count, &coordinates, &coordinate_count, &parameters,
-                          &parameter_count, ALL, ALL, 0, 0, &code);
+                          &parameter_count, EH_ALL, EH_ALL, 0, 0, &code);
     if (code != 0 || count > INT32_MAX / 2)
         return EH_REFUSE("Gmsh cannot list the nodes; export the mesh again");
     eh_mesh *const mesh = &state->draft->mesh;
@@ -165,8 +142,9 @@ static eh_status load_block(element_block *block, int type, int entity) {
     if (code == 0)
         gmshModelMeshGetElementsByType(type, &block->tags, &block->count, &block->nodes,
                                        &node_total, entity, 0, 1, &code);
-    const bool is_known = dimension == VOLUME ? eh_shape_with_corners(block->corner_count) != NULL
-                                              : block->corner_count <= EH_SIDE_CORNERS;
+    const bool is_known = dimension == EH_VOLUME
+                              ? eh_shape_with_corners(block->corner_count) != NULL
+                              : block->corner_count <= EH_SIDE_CORNERS;
     if (code == 0 && is_known && node_total == block->count * (size_t)block->node_count)
         return EH_OK;
     return EH_REFUSE("entity %d has elements of Gmsh's type %d, which are not tetrahedra or their "
@@ -175,19 +153,22 @@ static eh_status load_block(element_block *block, int type, int entity) {
 }
 
 static int group_position(eh_groups *groups, int dimension, int tag) {
-    for (int i = 0; i < groups->count; i++)
-        if (groups->items[i].id == tag) return i;
+    if (eh_groups_find(groups, tag) != EH_NONE) return eh_groups_find(groups, tag);
     EH_GMSH_AUTO char *name = NULL;
     int code = 0;
     gmshModelGetPhysicalName(dimension, tag, &name, &code);
     return eh_groups_add(groups, tag, name);
 }
 
-static eh_status add_bulges(const extraction *state, const size_t *tags) {
+/* A triangle's edges are the first three of a tetrahedron's. */
+static eh_status add_bulges(const extraction *state, const size_t *tags, int corner_count) {
     static const int ends[6][2] = {{0, 1}, {1, 2}, {2, 0}, {3, 0}, {3, 2}, {3, 1}};
+    const int edge_count = corner_count == 4 ? 6 : 3;
     eh_index nodes[10];
-    EH_TRY(find_nodes(state, tags, EH_COUNT(nodes), nodes));
-    eh_bulges_add_tet(&state->draft->bulges, state->draft->mesh.nodes, nodes, ends);
+    EH_TRY(find_nodes(state, tags, corner_count + edge_count, nodes));
+    for (int i = 0; i < edge_count; i++)
+        eh_bulges_add_middle(&state->draft->bulges, state->draft->mesh.nodes, nodes[ends[i][0]],
+                             nodes[ends[i][1]], nodes[corner_count + i]);
     return EH_OK;
 }
 
@@ -200,8 +181,10 @@ static eh_status add_cells(const extraction *state, const element_block *block, 
         EH_TRY(find_nodes(state, block->nodes + i * (size_t)block->node_count, block->corner_count,
                           cell.node));
         eh_draft_add_cell(state->draft, cell, (int64_t)block->tags[i], region);
-        if (block->node_count == 10 && block->corner_count == 4)
-            EH_TRY(add_bulges(state, block->nodes + 10 * i));
+        if (block->corner_count <= 4 &&
+            2 * block->node_count == block->corner_count * (block->corner_count + 1))
+            EH_TRY(add_bulges(state, block->nodes + i * (size_t)block->node_count,
+                              block->corner_count));
     }
     return EH_OK;
 }
@@ -213,18 +196,18 @@ static eh_status add_faces(const extraction *state, const element_block *block, 
         eh_face face = {{EH_NONE, EH_NONE, EH_NONE, EH_NONE}};
         EH_TRY(find_nodes(state, block->nodes + i * (size_t)block->node_count, block->corner_count,
                           face.node));
-        EH_PUSH(draft->tagged, draft->tagged_count, (eh_tagged_face){face, set});
+        eh_draft_tag(draft, face, set);
     }
     return EH_OK;
 }
 
 static eh_status extract_group(const extraction *state, int dimension, int tag) {
-    EH_SCOPED(free_tags) tag_list entities = {0};
+    EH_SCOPED(eh_tags_destroy) eh_tags entities = {0};
     int code = 0;
     gmshModelGetEntitiesForPhysicalGroup(dimension, tag, &entities.items, &entities.count, &code);
     for (size_t i = 0; i < entities.count; i++) {
-        TAG_LIST types = element_types(dimension, entities.items[i]);
-        if (types.count == 0 && dimension == VOLUME && eh_gmsh_has_cells())
+        EH_TAGS types = element_types(dimension, entities.items[i]);
+        if (types.count == 0 && dimension == EH_VOLUME && eh_gmsh_has_cells())
             return EH_REFUSE(
                 "volume %d has no cells; check that it is closed and can be meshed in Gmsh",
                 entities.items[i]);
@@ -252,7 +235,7 @@ eh_status eh_gmsh_extract(eh_draft *draft) {
     EH_TRY(extract_nodes(&state));
     for (int dimension = cell_dimension(draft); dimension >= cell_dimension(draft) - 1;
          dimension--) {
-        TAG_LIST groups = list_of(gmshModelGetPhysicalGroups, dimension);
+        EH_TAGS groups = eh_gmsh_list(gmshModelGetPhysicalGroups, dimension);
         for (size_t i = 0; i < groups.count; i++)
             if (groups.items[i] != 0) EH_TRY(extract_group(&state, dimension, groups.items[i]));
     }

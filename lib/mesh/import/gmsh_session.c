@@ -90,16 +90,39 @@ eh_status eh_gmsh_check(int code, const char *remedy) {
                      remedy);
 }
 
-static void close_descriptor(const int *descriptor) {
-    if (*descriptor >= 0) close(*descriptor);
+void eh_gmsh_forget_errors(void) {
+    gmshLoggerStop(&(int){0});
+    gmshLoggerStart(&(int){0});
+}
+
+eh_status eh_memory_file_create(eh_memory_file *file, const char *data, size_t size) {
+    file->descriptor = memfd_create("gmsh-input", MFD_CLOEXEC);
+    if (file->descriptor < 0) return EH_FAIL("cannot create a file in memory: %s", strerror(errno));
+    file->path = eh_format("/proc/self/fd/%d", file->descriptor);
+    return eh_file_write(file->path, data, size);
+}
+
+void eh_memory_file_destroy(eh_memory_file *file) {
+    if (file->path) close(file->descriptor);
+    free(file->path);
 }
 
 eh_status eh_gmsh_merge_bytes(const char *data, size_t size, const char *remedy) {
-    EH_SCOPED(close_descriptor) const int descriptor = memfd_create("gmsh-input", MFD_CLOEXEC);
-    if (descriptor < 0) return EH_FAIL("cannot create a file in memory: %s", strerror(errno));
-    EH_AUTO char *const path = eh_format("/proc/self/fd/%d", descriptor);
-    EH_TRY(eh_file_write(path, data, size));
+    EH_SCOPED(eh_memory_file_destroy) eh_memory_file file = {0};
+    EH_TRY(eh_memory_file_create(&file, data, size));
     int code = 0;
-    gmshMerge(path, &code);
+    gmshMerge(file.path, &code);
     return eh_gmsh_check(code, remedy);
+}
+
+void eh_tags_destroy(const eh_tags *tags) {
+    gmshFree(tags->items);
+}
+
+eh_tags eh_gmsh_list(void (*query)(int **, size_t *, int, int *), int dimension) {
+    eh_tags list = {0};
+    query(&list.items, &list.count, dimension, &(int){0});
+    list.count /= 2;
+    for (size_t i = 0; i < list.count; i++) list.items[i] = list.items[2 * i + 1];
+    return list;
 }

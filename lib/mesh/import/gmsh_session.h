@@ -1,10 +1,14 @@
 /* One use of the Gmsh SDK, kept from standard output and from taking the process down. */
 #pragma once
 
+#include "base/memory.h"
 #include "base/status.h"
 
 #include <stdbool.h>
 #include <stddef.h>
+
+/* Dimensions, and what stands for any dimension or tag. */
+enum { EH_SURFACE = 2, EH_VOLUME = 3, EH_ALL = -1 };
 
 typedef struct {
     bool is_started;
@@ -19,6 +23,18 @@ void eh_gmsh_stop(eh_gmsh *gmsh);
 /* Refuse with Gmsh's first error if it has logged one or `code` is not 0, adding `remedy`. */
 eh_status eh_gmsh_check(int code, const char *remedy);
 
+/* So that the next check sees only new errors. */
+void eh_gmsh_forget_errors(void);
+
+/* Bytes that Gmsh can read by a path. */
+typedef struct {
+    char *path;
+    int descriptor;
+} eh_memory_file;
+
+eh_status eh_memory_file_create(eh_memory_file *file, const char *data, size_t size);
+void eh_memory_file_destroy(eh_memory_file *file);
+
 /* Give Gmsh a script or a mesh, which it tells apart by the first line. It comes as a file in
  * memory, because Gmsh would also run a NAME.opt that lay beside a file on disk. */
 eh_status eh_gmsh_merge_bytes(const char *data, size_t size, const char *remedy);
@@ -26,3 +42,14 @@ eh_status eh_gmsh_merge_bytes(const char *data, size_t size, const char *remedy)
 /* For memory that Gmsh returns. */
 #define EH_GMSH_AUTO __attribute__((cleanup(eh_gmsh_free_pointee)))
 void eh_gmsh_free_pointee(const void *pointer_address);
+
+typedef struct {
+    int *items;
+    size_t count;
+} eh_tags;
+
+#define EH_TAGS EH_SCOPED(eh_tags_destroy) const eh_tags
+void eh_tags_destroy(const eh_tags *tags);
+
+/* The tags from a query that lists pairs of a dimension and a tag. */
+eh_tags eh_gmsh_list(void (*query)(int **, size_t *, int, int *), int dimension);

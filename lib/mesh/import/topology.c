@@ -180,3 +180,13 @@ eh_status eh_connect_faces(eh_draft *draft) {
     }
     return EH_OK;
 }
+
+eh_status eh_face_view_create(eh_draft *view, const eh_draft *draft) {
+    *view = (eh_draft){.mesh = draft->mesh};
+    return eh_connect_faces(view);
+}
+
+void eh_face_view_destroy(eh_draft *view) {
+    free(view->mesh.faces);
+    free(view->mesh.face_cells);
+}

@@ -28,7 +28,7 @@ static void create_cube(cube *made, eh_mesh mesh, const char *material, const ch
     assert_ok(eh_material_load(&made->material, &made->settings,
                                eh_case_section(&made->settings, "regions")->children[0]));
     made->mesh = mesh;
-    assert_ok(eh_grid_create(&made->grid, &made->mesh));
+    assert_ok(eh_grid_create(&made->grid, &made->mesh, EH_NONE));
     assert_ok(eh_conditions_create(&made->conditions, &made->settings, &made->grid, NULL));
     assert_ok(
         eh_network_create(&made->network, &made->grid, &made->material, &made->conditions, 300));

@@ -1,0 +1,13 @@
+/* Face sets for a mesh that Eddyheat has made. */
+#pragma once
+
+#include "config/sector.h"
+#include "mesh/import/draft.h"
+
+/* NAME_surface for each region's faces towards `air`, which may be EH_NONE, one for each mirror,
+ * and `outside` for the air's other outer faces. A name that is taken is left as it is. */
+eh_status eh_name_faces(eh_draft *draft, const eh_sector *sector, int air);
+
+/* Give a draft with no face sets those of another mesh of the same parts. */
+eh_status eh_copy_face_sets(eh_draft *draft, const eh_draft *from, const eh_sector *sector,
+                            int air);

@@ -1,0 +1,104 @@
+#include "meshing/tailor.h"
+
+#include "base/log.h"
+#include "mesh/import/checks.h"
+#include "mesh/import/cutting.h"
+#include "mesh/import/geometry_file.h"
+#include "mesh/import/gmsh_model.h"
+#include "mesh/import/gmsh_solids.h"
+#include "meshing/face_sets.h"
+#include "meshing/hull.h"
+#include "meshing/layers.h"
+#include "meshing/mirroring.h"
+#include "meshing/revolve.h"
+
+#include <gmshc.h>
+
+/* Facets of thin curved walls cross if they are too large, so each attempt has finer ones. */
+enum { ATTEMPTS = 4 };
+static const double survey_turn = 0.55, strictness_step = 1.7;
+
+typedef struct {
+    const eh_recipe *recipe;
+    eh_sizes *sizes;
+    eh_placement placement;
+    eh_draft survey;
+} tailoring;
+
+static void destroy_job(tailoring *job) {
+    eh_draft_destroy(&job->survey);
+}
+
+static eh_status mesh_afresh(eh_draft *draft, const eh_placement *placement, bool is_section) {
+    eh_draft_destroy(draft);
+    *draft = (eh_draft){.is_shell = is_section, .wants_curves = true};
+    eh_gmsh_forget_errors();
+    EH_TRY(eh_geometry_mesh(draft));
+    eh_place_draft(placement, draft);
+    if (is_section) return EH_OK;
+    EH_TRY(eh_check_cells(&draft->mesh, false));
+    return eh_draft_cut_cells(draft);
+}
+
+static eh_status take_survey(tailoring *job) {
+    eh_status status = EH_FAILED;
+    for (int attempt = 0; attempt < ATTEMPTS && status != EH_OK; attempt++) {
+        eh_geometry_follow_curvature(survey_turn / pow(strictness_step, attempt));
+        status = mesh_afresh(&job->survey, &job->placement, false);
+    }
+    return status;
+}
+
+static eh_status cut_to_sector(const tailoring *job) {
+    const eh_recipe *const recipe = job->recipe;
+    const eh_sector *const sector = &recipe->sector;
+    if (!eh_gmsh_is_cad())
+        return EH_REFUSE_AT(sector->mirrors[0].settings,
+                            "only solids of OpenCASCADE can be cut; start the script with "
+                            "SetFactory(\"OpenCASCADE\");");
+    EH_TRY(eh_check_mirrors(recipe, &job->sizes->demands, &job->survey));
+    gmshModelMeshClear(NULL, 0, &(int){0});
+    return eh_gmsh_cut_solids(sector->is_axisymmetric ? EH_SURFACE : EH_VOLUME,
+                              eh_add_hull_shape(job->sizes->hull, sector, &job->placement),
+                              eh_groups_fresh_id(&job->survey.mesh.regions));
+}
+
+static eh_status mesh_to_size(tailoring *job, eh_draft *draft) {
+    eh_status status = EH_FAILED;
+    for (int attempt = 0; attempt < ATTEMPTS && status != EH_OK; attempt++) {
+        EH_TRY(eh_sizes_follow_curves(job->sizes, &job->survey, pow(strictness_step, attempt)));
+        gmshModelMeshClear(NULL, 0, &(int){0});
+        job->sizes->placement = job->placement;
+        eh_sizes_give_to_gmsh(job->sizes);
+        status = mesh_afresh(draft, &job->placement, job->recipe->sector.is_axisymmetric);
+    }
+    job->sizes->placement = (eh_placement){.scale = 1};
+    return status;
+}
+
+/* The layers are cut in the section, so that the wedge stays one cell thick. */
+static eh_status turn_section(const tailoring *job, eh_draft *draft) {
+    const eh_sector *const sector = &job->recipe->sector;
+    EH_SCOPED(eh_draft_destroy) eh_draft section = *draft;
+    EH_SCOPED(eh_draft_destroy) eh_draft plain = {0};
+    *draft = (eh_draft){0};
+    EH_TRY(eh_revolve(&plain, &section, sector));
+    EH_TRY(eh_lay_layers(&section, &plain, job->recipe, job->sizes));
+    EH_TRY(eh_revolve(draft, &section, sector));
+    return eh_copy_face_sets(draft, &job->survey, sector, draft->mesh.regions.count - 1);
+}
+
+eh_status eh_tailor(eh_draft *draft, eh_sizes *sizes, eh_recipe *recipe) {
+    EH_SCOPED(eh_gmsh_stop) eh_gmsh gmsh = {0};
+    EH_SCOPED(destroy_job) tailoring job = {.recipe = recipe, .sizes = sizes};
+    EH_TRY(eh_geometry_open(&gmsh, draft, recipe->path, recipe->section, recipe->adds_air));
+    EH_TRY(eh_placement_create(&job.placement, recipe->section, draft));
+    if (!recipe->chooses_sizes && eh_geometry_has_sizes())
+        return mesh_afresh(draft, &job.placement, false);
+    eh_recipe_choose_sizes(recipe);
+    EH_TRY(take_survey(&job));
+    EH_TRY(eh_sizes_create(sizes, recipe, &job.survey));
+    if (recipe->adds_air && recipe->sector.count > 0) EH_TRY(cut_to_sector(&job));
+    EH_TRY(mesh_to_size(&job, draft));
+    return recipe->sector.is_axisymmetric ? turn_section(&job, draft) : EH_OK;
+}

@@ -1,0 +1,70 @@
+#include "post/folding.h"
+
+#include "mesh/selection.h"
+
+eh_folding eh_folding_create(const eh_node *section, const eh_mesh *mesh,
+                             const eh_boundary_type *types) {
+    eh_folding folding = {eh_sector_of(section), {1, 1, 1}};
+    const double tolerance = eh_plane_tolerance(mesh);
+    for (eh_index face = 0; face < mesh->face_count; face++) {
+        const int mirror = types[face] == EH_PMC ? eh_find_mirror(&folding.sector, mesh->nodes,
+                                                                  &mesh->faces[face], tolerance)
+                                                 : EH_NONE;
+        if (mirror != EH_NONE) folding.signs[mirror] = -1;
+    }
+    return folding;
+}
+
+static void reflect(eh_image *image, const eh_mirror *mirror, double sign) {
+    image->point = eh_mirror_point(mirror, image->point);
+    for (int axis = 0; axis < 3; axis++)
+        image->axes[axis] = eh_mirror_vector(mirror, image->axes[axis]);
+    image->magnetic_sign *= sign;
+    image->electric_sign *= -sign;
+}
+
+/* Two reflections turn it to within one wedge of the first side. */
+static void turn_back(eh_image *image, const eh_folding *folding) {
+    const eh_sector *const sector = &folding->sector;
+    const double angle = atan2(eh_dot(image->point, sector->mirrors[0].normal),
+                               eh_dot(image->point, eh_sector_spoke(sector, sector->start))) *
+                         180 / M_PI,
+                 steps = round(angle / (2 * sector->angle));
+    if (steps == 0) return;
+    reflect(
+        image,
+        &(eh_mirror){.normal = eh_sector_spoke(sector, sector->start + steps * sector->angle + 90)},
+        folding->signs[fmod(steps, 2) != 0]);
+    reflect(image, &sector->mirrors[0], folding->signs[0]);
+}
+
+eh_image eh_fold(const eh_folding *folding, eh_vec3 point) {
+    eh_image image = {point, {eh_axis(0), eh_axis(1), eh_axis(2)}, 1, 1};
+    if (folding->sector.angle > 0) turn_back(&image, folding);
+    for (int i = 0; i < folding->sector.count; i++)
+        if (eh_mirror_height(&folding->sector.mirrors[i], image.point) < 0)
+            reflect(&image, &folding->sector.mirrors[i], folding->signs[i]);
+    return image;
+}
+
+eh_vec3 eh_unfold(const eh_image *image, eh_vec3 field, bool is_magnetic) {
+    return eh_scale(is_magnetic ? image->magnetic_sign : image->electric_sign,
+                    (eh_vec3){eh_dot(image->axes[0], field), eh_dot(image->axes[1], field),
+                              eh_dot(image->axes[2], field)});
+}
+
+eh_box eh_unfold_box(const eh_folding *folding, eh_box box) {
+    const eh_sector *const sector = &folding->sector;
+    if (sector->angle > 0) {
+        const eh_vec3 axis = eh_axis(sector->axis), across = eh_sub((eh_vec3){1, 1, 1}, axis);
+        double reach = 0;
+        for (int i = 1; i < 3; i++)
+            reach = hypot(reach, eh_max(-eh_component(box.low, (sector->axis + i) % 3),
+                                        eh_component(box.high, (sector->axis + i) % 3)));
+        box = (eh_box){eh_step(eh_scale(eh_dot(box.low, axis), axis), -reach, across),
+                       eh_step(eh_scale(eh_dot(box.high, axis), axis), reach, across)};
+    }
+    for (int i = sector->angle > 0 ? 2 : 0; i < sector->count; i++)
+        box = eh_box_with(box, eh_mirror_point(&sector->mirrors[i], box.high));
+    return box;
+}

@@ -1,0 +1,110 @@
+#include "source/mirrors.h"
+
+#include "base/vector.h"
+#include "mesh/geometry.h"
+#include "mesh/selection.h"
+
+enum { MOST_SAMPLES = 48 };
+
+static const double tolerated_share = 0.01;
+
+/* On the faces of a mirror that no entry of the case covers. */
+static void set_type(eh_boundary_type *types, const eh_boundaries *boundaries, const eh_mesh *mesh,
+                     const eh_sector *sector, int mirror, eh_boundary_type type) {
+    const double tolerance = eh_plane_tolerance(mesh);
+    for (eh_index face = 0; face < mesh->face_count; face++)
+        if (!boundaries->names[face] && eh_face_is_outer(mesh, face) &&
+            eh_find_mirror(sector, mesh->nodes, &mesh->faces[face], tolerance) == mirror)
+            types[face] = type;
+}
+
+static eh_boundary_type usual_type(const eh_case *settings, const eh_mirror *mirror) {
+    const int axis = eh_node_text(eh_case_section(settings, "source"), "orientation")[0] - 'x';
+    return fabs(eh_component(mirror->normal, axis)) > 0.999 ? EH_PMC : EH_PEC;
+}
+
+void eh_guess_mirror_types(const eh_boundaries *boundaries, const eh_case *settings,
+                           const eh_mesh *mesh) {
+    const eh_sector sector = eh_sector_of(eh_case_section(settings, "mesh"));
+    for (int i = 0; i < sector.count; i++)
+        set_type(boundaries->types, boundaries, mesh, &sector, i,
+                 usual_type(settings, &sector.mirrors[i]));
+}
+
+typedef struct {
+    int count;
+    eh_vec3 points[MOST_SAMPLES];
+} samples;
+
+/* The middles of cells all over the parts. */
+static samples take_samples(const eh_source *source, const eh_mesh *mesh) {
+    int64_t total = 0, seen = 0;
+    for (eh_index cell = 0; cell < mesh->cell_count; cell++)
+        total += source->is_part[mesh->cell_regions[cell]];
+    samples taken = {0};
+    for (eh_index cell = 0; cell < mesh->cell_count; cell++)
+        if (source->is_part[mesh->cell_regions[cell]] &&
+            seen++ * MOST_SAMPLES >= taken.count * total)
+            taken.points[taken.count++] = eh_cell_center(mesh->nodes, &mesh->cells[cell]);
+    return taken;
+}
+
+/* How far the field differs from its image, as a share of itself, in the worst interval. Beyond a
+ * pec plane H is mirrored, and beyond a pmc plane it is reversed too. */
+static double mismatch(const eh_source *source, const samples *at, const eh_mirror *mirror,
+                       eh_boundary_type type) {
+    const int count = source->schedule.emitter_count;
+    EH_AUTO eh_vec3 *const fields = EH_NEW(eh_vec3, 2 * at->count * count);
+    for (int i = 0; i < at->count * count; i++) {
+        const eh_emitter *const emitter = &source->emitters[i % count];
+        fields[2 * i] = eh_emitter_at(emitter, EH_MAGNETIC_FIELD, at->points[i / count]);
+        fields[2 * i + 1] =
+            eh_mirror_vector(mirror, eh_emitter_at(emitter, EH_MAGNETIC_FIELD,
+                                                   eh_mirror_point(mirror, at->points[i / count])));
+    }
+    double worst = 0;
+    for (int state = 0; state < 2 * source->schedule.interval_count; state++) {
+        EH_AUTO double *const amplitudes =
+            eh_schedule_phasors(&source->schedule, state / 2, state % 2);
+        double missed = 0, whole = 0;
+        for (int i = 0; i < at->count; i++) {
+            eh_vec3 own = {0}, image = {0};
+            for (int k = 0; k < count; k++) {
+                own = eh_step(own, amplitudes[k], fields[2 * (i * count + k)]);
+                image = eh_step(image, amplitudes[k], fields[2 * (i * count + k) + 1]);
+            }
+            missed += eh_square(eh_norm(eh_step(own, type == EH_PEC ? -1 : 1, image)));
+            whole += eh_dot(own, own) + eh_dot(image, image);
+        }
+        if (whole > 0) worst = eh_max(worst, sqrt(2 * missed / whole));
+    }
+    return worst;
+}
+
+eh_status eh_settle_mirror_types(const eh_source *source, const eh_boundaries *boundaries,
+                                 const eh_case *settings, const eh_mesh *mesh) {
+    const eh_sector sector = eh_sector_of(eh_case_section(settings, "mesh"));
+    if (sector.count == 0) return EH_OK;
+    const samples at = take_samples(source, mesh);
+    eh_boundary_type types[EH_COUNT(sector.mirrors)] = {0};
+    for (int trial = 0, origin = 0; trial < eh_sector_trial_count(&sector); trial++) {
+        const eh_mirror mirror = eh_sector_trial(&sector, trial, &origin);
+        if (trial < sector.count) {
+            const eh_boundary_type usual = usual_type(settings, &mirror),
+                                   other = usual == EH_PEC ? EH_PMC : EH_PEC;
+            types[trial] =
+                mismatch(source, &at, &mirror, other) < mismatch(source, &at, &mirror, usual)
+                    ? other
+                    : usual;
+            set_type(source->face_types, boundaries, mesh, &sector, trial, types[trial]);
+        }
+        const double missed = mismatch(source, &at, &mirror, types[origin]);
+        if (missed > tolerated_share)
+            return EH_REFUSE_AT(mirror.settings,
+                                "the source does not have this symmetry: in the parts, its field "
+                                "differs from its mirror image by %.0f%%; check the coils' centres "
+                                "and axes, use loops in place of a helix, or remove this",
+                                100 * missed);
+    }
+    return EH_OK;
+}
