@@ -85,14 +85,38 @@ void eh_script_files(eh_words *files, const char *path) {
         add_files(files, path, false);
 }
 
-bool eh_script_uses(const char *path, const char *name) {
+/* Whether any token of a script, or of those that it includes, passes a test. */
+static bool has_token(const char *path, bool (*is_wanted)(const char *at, const char *word),
+                      const char *word) {
     EH_SCOPED(eh_words_destroy) eh_words files = {0};
     eh_script_files(&files, path);
     for (int i = 0; i < files.count; i++) {
         EH_SCOPED(eh_bytes_destroy) eh_bytes text = {0};
         if (!read_script(files.words[i], true, &text)) continue;
         for (const char *at = text.data; *at; at = skip_token(at))
-            if (is_token(at, name)) return true;
+            if (is_wanted(at, word)) return true;
     }
     return false;
+}
+
+bool eh_script_uses(const char *path, const char *name) {
+    return has_token(path, is_token, name);
+}
+
+/* A point's size is a fourth number after its coordinates. */
+static bool gives_size(const char *at, const char *point) {
+    if (!is_token(at, point))
+        return is_token(at, "MeshSize") || is_token(at, "Characteristic") ||
+               is_token(at, "Transfinite") || is_token(at, "Background");
+    if (at[strlen(point) + strspn(at + strlen(point), " \t")] != '(') return false;
+    int depth = 0, commas = 0;
+    for (; *at && *at != ';'; at = skip_token(at)) {
+        depth += (strchr("({[", *at) != NULL) - (strchr(")}]", *at) != NULL);
+        commas += *at == ',' && depth == 1;
+    }
+    return commas == 3;
+}
+
+bool eh_script_has_local_sizes(const char *path) {
+    return has_token(path, gives_size, "Point");
 }

@@ -106,5 +106,7 @@ eh_status eh_mesh_build(eh_mesh *mesh, bool *follows_case, const eh_case *settin
     *follows_case |= recipe->chooses_sizes || eh_node_is(section, "layers", "auto");
     const eh_mesh_use use = {for_field, eh_node_integer(section, "partitions"),
                              recipe->is_quadratic};
-    return eh_error_context(eh_draft_finish(&job.draft, use, mesh), "%s", recipe->path);
+    EH_TRY(eh_error_context(eh_draft_finish(&job.draft, use, mesh), "%s", recipe->path));
+    if (!recipe->sector.is_axisymmetric) eh_warn_of_flat_cells(mesh);
+    return EH_OK;
 }

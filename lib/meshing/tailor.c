@@ -93,7 +93,7 @@ eh_status eh_tailor(eh_draft *draft, eh_sizes *sizes, eh_recipe *recipe) {
     EH_SCOPED(destroy_job) tailoring job = {.recipe = recipe, .sizes = sizes};
     EH_TRY(eh_geometry_open(&gmsh, draft, recipe->path, recipe->section, recipe->adds_air));
     EH_TRY(eh_placement_create(&job.placement, recipe->section, draft));
-    if (!recipe->chooses_sizes && eh_geometry_has_sizes())
+    if (!recipe->chooses_sizes && eh_geometry_has_sizes(recipe->path))
         return mesh_afresh(draft, &job.placement, false);
     eh_recipe_choose_sizes(recipe);
     EH_TRY(take_survey(&job));

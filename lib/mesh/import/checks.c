@@ -25,8 +25,7 @@ static eh_status check_shapes(const eh_mesh *mesh) {
 }
 
 static eh_status check_quality(const eh_mesh *mesh) {
-    eh_index flat_count = 0, worst = 0;
-    double least = HUGE_VAL;
+    eh_index flat_count = 0, first = 0;
     for (eh_index cell = 0; cell < mesh->cell_count; cell++) {
         const double quality = eh_cell_quality(mesh->nodes, &mesh->cells[cell]);
         if (!isfinite(quality) ||
@@ -34,20 +33,25 @@ static eh_status check_quality(const eh_mesh *mesh) {
             return EH_REFUSE("cell %lld has a node whose position is not a finite number; export "
                              "the mesh again, and check its scale",
                              (long long)mesh->cell_ids[cell]);
-        flat_count += quality < flat_quality;
-        if (quality < least) worst = cell;
-        least = eh_min(least, quality);
+        if (quality < flat_quality && flat_count++ == 0) first = cell;
     }
-    EH_AUTO char *const label = eh_cell_label(mesh, worst);
-    if (flat_count > 0)
-        return EH_REFUSE("%s is flat: it has no volume (%d such cells in all); remesh there, or "
-                         "optimise the mesh",
-                         label, flat_count);
-    if (least < poor_quality)
+    if (flat_count == 0) return EH_OK;
+    EH_AUTO char *const label = eh_cell_label(mesh, first);
+    return EH_REFUSE(
+        "%s is flat: it has no volume (%d such cells in all); remesh there, or optimise the mesh",
+        label, flat_count);
+}
+
+void eh_warn_of_flat_cells(const eh_mesh *mesh) {
+    for (eh_index cell = 0; cell < mesh->cell_count; cell++) {
+        const double quality = eh_cell_quality(mesh->nodes, &mesh->cells[cell]);
+        if (quality >= poor_quality) continue;
+        EH_AUTO char *const label = eh_cell_label(mesh, cell);
         eh_warn("%s is nearly flat (quality %.1e), which may slow the solver; remesh there, or "
                 "optimise the mesh",
-                label, least);
-    return EH_OK;
+                label, quality);
+        return;
+    }
 }
 
 eh_status eh_check_cells(const eh_mesh *mesh, bool only_tetrahedra) {

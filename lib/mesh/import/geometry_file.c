@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "config/formats.h"
+#include "config/script.h"
 #include "mesh/import/cad.h"
 #include "mesh/import/geo.h"
 #include "mesh/import/gmsh_model.h"
@@ -60,22 +61,8 @@ static double option(const char *name) {
     return value;
 }
 
-static double count_nodes_on_curves(void) {
-    gmshModelMeshGenerate(1, &(int){0});
-    const double count = option("Mesh.NbNodes");
-    gmshModelMeshClear(NULL, 0, &(int){0});
-    return count;
-}
-
-/* Sizes at points cannot be asked for, so they are told by their effect. */
-bool eh_geometry_has_sizes(void) {
-    if (eh_gmsh_has_cells() || option("Mesh.MeshSizeMax") < unlimited ||
-        option("Mesh.MeshSizeFromCurvature") > 0 || option("Mesh.MeshSizeFactor") != 1)
-        return true;
-    const double with_points = count_nodes_on_curves(),
-                 from_points = option("Mesh.MeshSizeFromPoints");
-    gmshOptionSetNumber("Mesh.MeshSizeFromPoints", 0, &(int){0});
-    const double without = count_nodes_on_curves();
-    gmshOptionSetNumber("Mesh.MeshSizeFromPoints", from_points, &(int){0});
-    return with_points != without;
+bool eh_geometry_has_sizes(const char *path) {
+    return eh_gmsh_has_cells() || option("Mesh.MeshSizeMax") < unlimited ||
+           option("Mesh.MeshSizeFromCurvature") > 0 || option("Mesh.MeshSizeFactor") != 1 ||
+           eh_script_has_local_sizes(path);
 }

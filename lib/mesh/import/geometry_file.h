@@ -17,4 +17,4 @@ eh_status eh_geometry_mesh(eh_draft *draft);
 void eh_geometry_follow_curvature(double turn);
 
 /* Whether the script has meshed the model, or says how large its cells are. */
-bool eh_geometry_has_sizes(void);
+bool eh_geometry_has_sizes(const char *path);
