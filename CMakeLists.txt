@@ -19,7 +19,7 @@ add_compile_options(-Wall -Wextra -fno-math-errno -ffp-contract=fast -fopenmp-si
 # A tool loads only the libraries that it calls: PETSc alone brings a hundred.
 add_link_options(LINKER:--as-needed)
 if(EH_SANITIZE)
-  add_compile_options(-fsanitize=${EH_SANITIZE} -fno-sanitize-recover=all -g1 -O1)
+  add_compile_options(-fsanitize=${EH_SANITIZE} -fno-sanitize-recover=all -g1 -O2)
   add_link_options(-fsanitize=${EH_SANITIZE})
 endif()
 set(EH_STRICT_WARNINGS
@@ -28,6 +28,7 @@ set(EH_STRICT_WARNINGS
 
 add_subdirectory(lib)
 add_subdirectory(tools)
+add_subdirectory(packaging)
 if(EH_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -6,7 +6,7 @@ find_program(EH_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC eh_post eh_meshing eh_decks PkgConfig::CHECK)
+target_link_libraries(test_support PUBLIC eh_plot eh_meshing eh_decks PkgConfig::CHECK)
 
 set(environment
   PATH=path_list_prepend:${CMAKE_RUNTIME_OUTPUT_DIRECTORY}

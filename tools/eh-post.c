@@ -1,5 +1,6 @@
 #include "base/memory.h"
 #include "base/text.h"
+#include "plot/commands.h"
 #include "post/commands.h"
 
 #include <string.h>
@@ -9,6 +10,8 @@ static const eh_command overview = {
     "Usage: eh-post COMMAND FILE.h5 [OPTIONS]\n\n"
     "  summary   print the main figures of a file\n"
     "  probe     print a field at points, as CSV\n"
+    "  plot      draw a field or curves, as PNG or SVG\n"
+    "  report    write one HTML page of a result\n"
     "  vtk       export for ParaView\n\n"
     "FILE.h5 may be - to read its path from standard input. eh-post COMMAND --help says more.",
     (const eh_option[]){{0}}};
@@ -20,12 +23,14 @@ static const struct {
 } commands[] = {
     {"summary", &eh_summary_command, eh_post_summary},
     {"probe", &eh_probe_command, eh_post_probe},
+    {"plot", &eh_plot_command, eh_post_plot},
+    {"report", &eh_report_command, eh_post_report},
     {"vtk", &eh_vtk_command, eh_post_vtk},
 };
 
 static eh_status refuse_command(const eh_arguments *arguments) {
     if (arguments->operand_count == 0) return EH_REFUSE_USAGE("no command is given");
-    return EH_REFUSE_USAGE("unknown command \"%s\"; use summary, probe or vtk",
+    return EH_REFUSE_USAGE("unknown command \"%s\"; use summary, probe, plot, report or vtk",
                            arguments->operands[0]);
 }
 

@@ -22,6 +22,9 @@ eh_status eh_table_parse(eh_table *table, char *text, const char *origin);
 
 void eh_table_destroy(eh_table *table);
 
+/* A field that a spreadsheet reads as this text, and never as a formula. The caller frees it. */
+char *eh_csv_text(const char *text);
+
 static inline double eh_table_at(const eh_table *table, eh_index row, int column) {
     return table->values[(size_t)row * (size_t)table->column_count + (size_t)column];
 }

@@ -1,6 +1,7 @@
 #include "base/json.h"
 
 #include "base/encoding.h"
+#include "base/text.h"
 
 void eh_json_release(json_t *const *value) {
     json_decref(*value);
@@ -27,4 +28,10 @@ const char *eh_json_text_at(const json_t *object, const char *key) {
 
 double eh_json_number_at(const json_t *object, const char *key) {
     return json_number_value(json_object_get(object, key));
+}
+
+char *eh_json_plain(const json_t *value) {
+    if (json_is_number(value)) return eh_format("%.10g", json_number_value(value));
+    if (json_is_boolean(value)) return eh_text_copy(json_is_true(value) ? "true" : "false");
+    return eh_text_copy(json_is_string(value) ? json_string_value(value) : "");
 }

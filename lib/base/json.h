@@ -18,3 +18,6 @@ json_t *eh_json_vec3(eh_vec3 vector);
 /* A member's value; "" or 0 if it is missing or of another type. */
 const char *eh_json_text_at(const json_t *object, const char *key);
 double eh_json_number_at(const json_t *object, const char *key);
+
+/* Text as it is, a number to 10 digits, and "" for null or NULL. The caller frees it. */
+char *eh_json_plain(const json_t *value);

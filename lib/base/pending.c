@@ -126,10 +126,10 @@ void eh_pending_destroy(eh_pending_file *file) {
     file->path = NULL;
 }
 
-eh_status eh_pending_write_text(const char *path, const char *text) {
+eh_status eh_pending_write(const char *path, const char *data, size_t size) {
     EH_SCOPED(eh_pending_destroy) eh_pending_file file = {0};
     EH_TRY(eh_pending_create(&file, path));
-    if (eh_file_write(file.draft, text, strlen(text)) != EH_OK) return fail_to_write(path);
+    if (eh_file_write(file.draft, data, size) != EH_OK) return fail_to_write(path);
     return eh_pending_commit(&file);
 }
 

@@ -4,6 +4,7 @@
 #include "base/status.h"
 
 #include <stdbool.h>
+#include <stddef.h>
 
 /* Write to `draft`, a hidden file beside `path`, then commit. A draft that is not committed is
  * removed: by the destroy call, at exit, on a signal, or after SIGKILL by the next writer. */
@@ -20,7 +21,7 @@ void eh_pending_set_locked(const eh_pending_file *file, bool is_locked);
 void eh_pending_destroy(eh_pending_file *file);
 
 /* Create, write and commit in one call. */
-eh_status eh_pending_write_text(const char *path, const char *text);
+eh_status eh_pending_write(const char *path, const char *data, size_t size);
 
 /* Remove all drafts. Safe in a signal handler. */
 void eh_pending_remove_all(void);

@@ -21,6 +21,7 @@ struct eh_node {
     char *text;         /* of a scalar */
     double number;      /* in SI units; 0 or 1 for a flag */
     bool has_unit;      /* the number was written with one */
+    const char *unit;   /* the SI one, or NULL */
     bool names_file;    /* the text is a path */
     const json_t *rule; /* the schema's rule for the values of a curve */
     const char *origin; /* the file or the option that holds it; not owned */

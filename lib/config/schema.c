@@ -99,6 +99,7 @@ static eh_status resolve_number(eh_node *node, const json_t *rule) {
         return EH_REFUSE_AT(node, "%.64s must be a whole number of at most %d", node->text,
                             INT_MAX);
     node->kind = EH_NODE_NUMBER;
+    node->unit = unit;
     return eh_node_context(node, check_range(rule, node->number));
 }
 

@@ -57,10 +57,8 @@ static eh_status run_stage(const chain *run, const char *input_kind, const char 
 }
 
 static char *choose_folder(const eh_arguments *arguments) {
-    const char *const given = eh_option_value(arguments, "output");
-    EH_AUTO char *const stem = eh_path_stem(eh_path_name(arguments->operands[0]));
-    if (!given) return eh_format("%s.out", stem);
-    return eh_text_ends_with(given, "/") ? eh_path_folder(given) : eh_text_copy(given);
+    EH_AUTO char *const folder = eh_output_path(arguments, arguments->operands[0], ".out");
+    return eh_text_ends_with(folder, "/") ? eh_path_folder(folder) : eh_text_copy(folder);
 }
 
 /* The stages give the warnings. */

@@ -19,8 +19,8 @@ static inline bool eh_is_air(const eh_source *source, const eh_mesh *mesh, eh_in
 /* ã over the unknowns. The caller frees it. */
 double *eh_air_potential(eh_air_field air);
 
-/* The source's own B. */
-eh_vec3 eh_air_source_at(eh_air_field air, eh_vec3 point);
+/* The source's own B. The caller frees it. */
+eh_vec3 *eh_air_source_at(eh_air_field air, const eh_vec3 *points, eh_index count);
 
 /* Add that, at its centre, to each cell of air. */
 void eh_air_add_source(eh_air_field air, eh_vec3 *cell_fields);

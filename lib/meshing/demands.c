@@ -11,7 +11,6 @@
 #include <float.h>
 #include <stdlib.h>
 
-enum { SIDES_OF_LOOP = 64 };
 /* How fast a waveform changes, in radians a second. No step follows anything faster than itself. */
 static eh_status add_rate(const eh_case *settings, const eh_node *owner, double *rate) {
     const eh_node *const given = eh_node_get(owner, "waveform");
@@ -74,18 +73,6 @@ static eh_status add_meshed_coil(eh_demands *demands, const eh_node *coil, doubl
     return EH_OK;
 }
 
-static void add_loop(eh_segments *wires, const eh_loop *loop, double current) {
-    eh_vec3 across[2], last = {0};
-    eh_perpendiculars(loop->axis, across);
-    for (int i = 0; i <= SIDES_OF_LOOP; i++) {
-        const double angle = 2 * M_PI * i / SIDES_OF_LOOP;
-        const eh_vec3 point = eh_step(eh_step(loop->center, loop->radius * cos(angle), across[0]),
-                                      loop->radius * sin(angle), across[1]);
-        if (i > 0) eh_segments_add(wires, (eh_segment){last, point, current, 0});
-        last = point;
-    }
-}
-
 static eh_status add_coil(eh_demands *demands, const eh_node *coil, double current) {
     if (eh_node_is(coil, "shape", "mesh")) {
         demands->is_field_uniform |= !eh_node_get(coil, "file");
@@ -98,12 +85,7 @@ static eh_status add_coil(eh_demands *demands, const eh_node *coil, double curre
     if (eh_node_is(coil, "shape", "helix")) eh_wind_helix(&emitter, coil, 0);
     if (eh_node_is(coil, "shape", "racetrack")) eh_wind_racetrack(&emitter, coil);
     if (eh_node_is(coil, "shape", "loops")) eh_wind_loops(&emitter, coil);
-    for (int i = 0; i < emitter.loop_count; i++)
-        add_loop(&demands->wires, &emitter.loops[i], current);
-    for (eh_index i = 0; i < emitter.wires.count; i++) {
-        emitter.wires.items[i].current *= current;
-        eh_segments_add(&demands->wires, emitter.wires.items[i]);
-    }
+    eh_emitter_trace(&emitter, current, &demands->wires);
     return EH_OK;
 }
 

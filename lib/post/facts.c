@@ -1,5 +1,6 @@
 #include "post/facts.h"
 
+#include "base/text.h"
 #include "field/solution_file.h"
 #include "heat/history.h"
 #include "mesh/mesh_file.h"
@@ -77,18 +78,24 @@ static eh_status add_heating(json_t *facts, eh_hdf *file) {
     return add_work(facts, file);
 }
 
-static void add_whole_power(json_t *owner, double copies) {
-    if (json_object_get(owner, "power"))
-        json_object_set_new(owner, "whole_power",
-                            eh_json_number(copies * eh_json_number_at(owner, "power")));
+static void add_whole(json_t *owner, const char *key, double copies) {
+    EH_AUTO char *const name = eh_format("whole_%s", key);
+    if (json_object_get(owner, key))
+        json_object_set_new(owner, name, eh_json_number(copies * eh_json_number_at(owner, key)));
 }
 
+/* Of several coils, one may be the mirror image of another, so no factor gives their impedances. */
 static void add_whole_powers(const json_t *states, double copies) {
     for (size_t i = 0; i < json_array_size(states); i++) {
-        json_t *const regions = json_object_get(json_array_get(states, i), "regions");
-        add_whole_power(json_array_get(states, i), copies);
+        json_t *const state = json_array_get(states, i),
+                      *const regions = json_object_get(state, "regions"),
+                      *const coils = json_object_get(state, "coils");
+        add_whole(state, "power", copies);
         for (void *at = json_object_iter(regions); at; at = json_object_iter_next(regions, at))
-            add_whole_power(json_object_iter_value(at), copies);
+            add_whole(json_object_iter_value(at), "power", copies);
+        if (json_array_size(coils) != 1) continue;
+        add_whole(json_array_get(coils, 0), "resistance_change", copies);
+        add_whole(json_array_get(coils, 0), "inductance_change", copies);
     }
 }
 

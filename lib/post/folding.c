@@ -68,3 +68,16 @@ eh_box eh_unfold_box(const eh_folding *folding, eh_box box) {
         box = eh_box_with(box, eh_mirror_point(&sector->mirrors[i], box.high));
     return box;
 }
+
+eh_image eh_copy_of(const eh_folding *folding, int copy) {
+    const eh_sector *const sector = &folding->sector;
+    eh_image image = {.axes = {eh_axis(0), eh_axis(1), eh_axis(2)}};
+    for (int i = sector->angle > 0 ? 1 : 0; i < sector->count; i++, copy /= 2)
+        if (copy % 2) reflect(&image, &sector->mirrors[i], 1);
+    if (sector->angle > 0)
+        reflect(&image,
+                &(eh_mirror){
+                    .normal = eh_sector_spoke(sector, sector->start + copy * sector->angle + 90)},
+                1);
+    return image;
+}

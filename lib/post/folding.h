@@ -25,3 +25,14 @@ eh_vec3 eh_unfold(const eh_image *image, eh_vec3 field, bool is_magnetic);
 
 /* The box of all images of a box in the sector. */
 eh_box eh_unfold_box(const eh_folding *folding, eh_box box);
+
+/* The copies of the sector that make up the whole model, each as the image of the origin. */
+static inline int eh_copy_count(const eh_folding *folding) {
+    return (int)eh_max(1, round(folding->sector.copies));
+}
+eh_image eh_copy_of(const eh_folding *folding, int copy);
+
+static inline eh_vec3 eh_copy_point(const eh_image *copy, eh_vec3 point) {
+    return eh_step(eh_step(eh_step(copy->point, point.x, copy->axes[0]), point.y, copy->axes[1]),
+                   point.z, copy->axes[2]);
+}

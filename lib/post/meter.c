@@ -7,7 +7,9 @@
 #include <stdlib.h>
 
 const struct eh_field_label eh_field_labels[EH_FIELD_COUNT] = {
-    {"B", "T"}, {"H", "A/m"}, {"E", "V/m"}, {"J", "A/m²"}, {"q", "W/m³"}, {"T", "K"}};
+    {"B", "T", "Flux density"},     {"H", "A/m", "Magnetic field"},
+    {"E", "V/m", "Electric field"}, {"J", "A/m²", "Current density"},
+    {"q", "W/m³", "Joule heat"},    {"T", "K", "Temperature"}};
 
 eh_status eh_choose_field(const eh_arguments *arguments, int *field) {
     const char *const name = eh_option_value(arguments, "field");
@@ -45,22 +47,51 @@ eh_status eh_meter_load(eh_meter *meter, int state) {
     return EH_OK;
 }
 
-eh_phasor eh_meter_read(const eh_meter *meter, eh_vec3 point) {
+static eh_phasor read_one(const eh_meter *meter, eh_vec3 point, double *source_factor) {
     const eh_image image = eh_fold(&meter->result->folding, point);
     if (meter->field == EH_TEMPERATURE)
         return (eh_phasor){
             {{.x = eh_sample_nodal(&meter->sampler.everywhere, meter->temperatures, image.point)}}};
     if (meter->field == EH_JOULE_DENSITY)
         return (eh_phasor){{{.x = eh_sample_density(&meter->sampler, image.point)}}};
-    eh_phasor value = eh_sample_phasor(&meter->sampler, (eh_quantity)meter->field, image.point);
+    eh_phasor value =
+        eh_sample_phasor(&meter->sampler, (eh_quantity)meter->field, image.point, source_factor);
     for (int part = 0; part < 2; part++)
         value.part[part] = eh_unfold(&image, value.part[part], meter->field <= EH_H);
     return value;
 }
 
-double eh_meter_size(const eh_meter *meter, eh_vec3 point) {
-    const eh_phasor value = eh_meter_read(meter, point);
-    return hypot(eh_norm(value.part[0]), eh_norm(value.part[1]));
+/* The source is far cheaper at many points at once. */
+static void add_source(const eh_meter *meter, const eh_points *points, const double *factors,
+                       eh_phasor *values) {
+    EH_SCOPED(eh_points_destroy) eh_points in_air = {0};
+    for (eh_index i = 0; i < points->count; i++)
+        if (factors[i] != 0) EH_PUSH(in_air.items, in_air.count, points->items[i]);
+    for (int part = 0; in_air.count > 0 && part < meter->fields.part_count; part++) {
+        EH_AUTO eh_vec3 *const fields =
+            eh_air_source_at(meter->fields.air[part], in_air.items, in_air.count);
+        for (eh_index i = 0, k = 0; i < points->count; i++)
+            if (factors[i] != 0)
+                values[i].part[part] = eh_step(values[i].part[part], factors[i], fields[k++]);
+    }
+}
+
+eh_phasor *eh_meter_read(const eh_meter *meter, const eh_points *points) {
+    eh_phasor *const values = EH_NEW(eh_phasor, points->count);
+    EH_AUTO double *const factors = EH_NEW(double, points->count);
+#pragma omp parallel for schedule(dynamic, 256) if (points->count > 1000)
+    for (eh_index i = 0; i < points->count; i++)
+        values[i] = read_one(meter, points->items[i], &factors[i]);
+    add_source(meter, points, factors, values);
+    return values;
+}
+
+double *eh_meter_sizes(const eh_meter *meter, const eh_points *points) {
+    EH_AUTO eh_phasor *const values = eh_meter_read(meter, points);
+    double *const sizes = EH_NEW(double, points->count);
+    for (eh_index i = 0; i < points->count; i++)
+        sizes[i] = hypot(eh_norm(values[i].part[0]), eh_norm(values[i].part[1]));
+    return sizes;
 }
 
 eh_status eh_meter_check_reach(const eh_meter *meter, const eh_points *points) {

@@ -7,7 +7,9 @@
 /* The vector quantities come first. */
 enum { EH_JOULE_DENSITY = EH_VECTOR_QUANTITY_COUNT, EH_TEMPERATURE, EH_FIELD_COUNT };
 
-extern const struct eh_field_label { const char *name, *unit; } eh_field_labels[EH_FIELD_COUNT];
+extern const struct eh_field_label {
+    const char *name, *unit, *title;
+} eh_field_labels[EH_FIELD_COUNT];
 
 /* From the option --field. */
 eh_status eh_choose_field(const eh_arguments *arguments, int *field);
@@ -26,11 +28,12 @@ void eh_meter_destroy(eh_meter *meter);
 
 eh_status eh_meter_load(eh_meter *meter, int state);
 
-/* A scalar comes as the x of the first part. NaN where the field is not defined. */
-eh_phasor eh_meter_read(const eh_meter *meter, eh_vec3 point);
+/* A scalar comes as the x of the first part, and NaN stands where the field is not defined. The
+ * caller frees them. */
+eh_phasor *eh_meter_read(const eh_meter *meter, const eh_points *points);
 
-/* The scalar, or the vector's length over both parts. */
-double eh_meter_size(const eh_meter *meter, eh_vec3 point);
+/* Likewise the scalar, or the vector's length over both parts. */
+double *eh_meter_sizes(const eh_meter *meter, const eh_points *points);
 
 /* Refuse points that all lie outside the mesh, and warn if some do. */
 eh_status eh_meter_check_reach(const eh_meter *meter, const eh_points *points);

@@ -23,15 +23,20 @@ static eh_status parse_point(const char *text, size_t length, eh_vec3 *point) {
     return EH_OK;
 }
 
-static eh_status add_line(eh_points *points, const char *text, int count) {
+eh_status eh_parse_ends(const char *text, eh_vec3 ends[2]) {
     const char *const colon = strchr(text, ':');
     if (!colon) return EH_REFUSE("give its two ends, like 0,0,0:0,0,0.1");
-    eh_vec3 from = {0}, to = {0};
-    EH_TRY(parse_point(text, (size_t)(colon - text), &from));
-    EH_TRY(parse_point(colon + 1, strlen(colon + 1), &to));
+    EH_TRY(parse_point(text, (size_t)(colon - text), &ends[0]));
+    return parse_point(colon + 1, strlen(colon + 1), &ends[1]);
+}
+
+static eh_status add_line(eh_points *points, const char *text, int count) {
+    eh_vec3 ends[2] = {{0}};
+    EH_TRY(eh_parse_ends(text, ends));
     for (int i = 0; i < count; i++) {
         const double share = count > 1 ? (double)i / (count - 1) : 0;
-        EH_PUSH(points->items, points->count, eh_step(eh_scale(1 - share, from), share, to));
+        EH_PUSH(points->items, points->count,
+                eh_step(eh_scale(1 - share, ends[0]), share, ends[1]));
     }
     return EH_OK;
 }

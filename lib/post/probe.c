@@ -48,8 +48,9 @@ static void print_value(double value) {
 static void print_state(const eh_meter *meter, const eh_points *points, int state, bool with_time) {
     const int parts = meter->fields.part_count,
               count = meter->field < EH_JOULE_DENSITY ? 3 * parts : 0;
+    EH_AUTO eh_phasor *const values = eh_meter_read(meter, points);
     for (const eh_vec3 *point = points->items; point < points->items + points->count; point++) {
-        const eh_phasor value = eh_meter_read(meter, *point);
+        const eh_phasor value = values[point - points->items];
         if (with_time) printf("%.12g,", eh_result_time(meter->result, state));
         printf("%.12g,%.12g,%.12g", point->x, point->y, point->z);
         if (count == 0) print_value(value.part[0].x);

@@ -68,13 +68,8 @@ eh_phasor eh_cell_phasor(const eh_fields *fields, eh_quantity quantity, eh_index
     return result;
 }
 
-eh_phasor eh_phasor_with_source(const eh_fields *fields, eh_quantity quantity, eh_index cell,
-                                eh_vec3 point, eh_phasor value) {
-    if (!is_magnetic(quantity) || !eh_is_air(fields->air[0].source, fields->mesh, cell))
-        return value;
-    for (int part = 0; part < fields->part_count; part++)
-        value.part[part] =
-            eh_step(value.part[part], material_factor(fields, quantity, cell, eh_cell_middle),
-                    eh_air_source_at(fields->air[part], point));
-    return value;
+double eh_source_factor(const eh_fields *fields, eh_quantity quantity, eh_index cell) {
+    return is_magnetic(quantity) && eh_is_air(fields->air[0].source, fields->mesh, cell)
+               ? material_factor(fields, quantity, cell, eh_cell_middle)
+               : 0;
 }

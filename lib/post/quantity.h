@@ -35,6 +35,5 @@ static inline bool eh_fields_are_hollow(const eh_fields *fields, eh_index cell) 
 eh_phasor eh_cell_phasor(const eh_fields *fields, eh_quantity quantity, eh_index cell,
                          const double at[4]);
 
-/* Add that at a point of a cell. */
-eh_phasor eh_phasor_with_source(const eh_fields *fields, eh_quantity quantity, eh_index cell,
-                                eh_vec3 point, eh_phasor value);
+/* The multiple of the source's B that a cell's value so lacks. */
+double eh_source_factor(const eh_fields *fields, eh_quantity quantity, eh_index cell);

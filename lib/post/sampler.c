@@ -70,7 +70,8 @@ static double value_outside_conductors(const eh_sampler *sampler, eh_vec3 point)
     return eh_locate(&sampler->everywhere, point) == EH_NONE ? (double)NAN : 0;
 }
 
-eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_quantity quantity, eh_vec3 point) {
+eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_quantity quantity, eh_vec3 point,
+                           double *source_factor) {
     const bool is_electric = quantity == EH_E || quantity == EH_J;
     const eh_index cell =
         eh_locate(is_electric ? &sampler->conductors : &sampler->everywhere, point);
@@ -79,8 +80,8 @@ eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_quantity quantity, eh_v
             quantity == EH_J ? value_outside_conductors(sampler, point) : (double)NAN;
         return (eh_phasor){{{value, value, value}, {value, value, value}}};
     }
-    return eh_phasor_with_source(sampler->fields, quantity, cell, point,
-                                 phasor_in(sampler, quantity, cell, point));
+    *source_factor = eh_source_factor(sampler->fields, quantity, cell);
+    return phasor_in(sampler, quantity, cell, point);
 }
 
 double eh_sample_density(const eh_sampler *sampler, eh_vec3 point) {

@@ -24,8 +24,9 @@ void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, bool is_raw);
 void eh_sampler_set_fields(eh_sampler *sampler, const eh_fields *fields);
 void eh_sampler_destroy(eh_sampler *sampler);
 
-/* NaN outside the mesh, and for E outside conductors. */
-eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_quantity quantity, eh_vec3 point);
+/* NaN outside the mesh, and for E outside conductors. Inside, it also gives eh_source_factor. */
+eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_quantity quantity, eh_vec3 point,
+                           double *source_factor);
 
 /* The Joule power density; NaN outside the mesh. */
 double eh_sample_density(const eh_sampler *sampler, eh_vec3 point);

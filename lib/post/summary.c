@@ -3,15 +3,19 @@
 #include "mesh/report.h"
 #include "post/commands.h"
 #include "post/facts.h"
+#include "post/sweep_table.h"
 #include "store/stage.h"
 
 #include <stdio.h>
 
-static const eh_option options[] = {{"json", 0, NULL, "print JSON"}, {0}};
+static const eh_option options[] = {
+    {"json", 0, NULL, "print JSON"},
+    {"csv", 0, NULL, "print a row for each result, with the settings that differ as columns"},
+    {0}};
 
 const eh_command eh_summary_command = {
     "eh-post",
-    "Usage: eh-post summary FILE.h5 [--json]\n\n"
+    "Usage: eh-post summary (FILE.h5 [--json] | --csv FILE.h5...)\n\n"
     "Print the main figures of any Eddyheat file, and the warnings of the run that made it.",
     options};
 
@@ -45,8 +49,13 @@ static void print_coil(const json_t *coil, size_t index) {
         printf(" at %g degrees", eh_json_number_at(coil, "phase"));
     if (json_object_get(coil, "resistance"))
         printf(", own resistance %.6g ohm", eh_json_number_at(coil, "resistance"));
-    if (json_object_get(coil, "inductance_change"))
-        printf("; the parts add %.6g ohm and %.6g H", eh_json_number_at(coil, "resistance_change"),
+    if (json_object_get(coil, "whole_inductance_change"))
+        printf("; the whole parts add %.6g ohm and %.6g H",
+               eh_json_number_at(coil, "whole_resistance_change"),
+               eh_json_number_at(coil, "whole_inductance_change"));
+    else if (json_object_get(coil, "inductance_change"))
+        printf("; the meshed parts add %.6g ohm and %.6g H",
+               eh_json_number_at(coil, "resistance_change"),
                eh_json_number_at(coil, "inductance_change"));
     putchar('\n');
 }
@@ -76,11 +85,12 @@ static void print_interval(const json_t *interval, size_t index) {
 
     print_source(interval);
     if (!json_object_get(interval, "power")) return;
-    printf("  power %.6g W, peak density %.6g W/m^3%s\n", eh_json_number_at(interval, "power"),
+    const bool is_sector = json_object_get(interval, "whole_power") != NULL;
+    if (is_sector) printf("  whole model: %.6g W\n", eh_json_number_at(interval, "whole_power"));
+    printf("  power %.6g W%s, peak density %.6g W/m^3%s\n", eh_json_number_at(interval, "power"),
+           is_sector ? " in the meshed sector" : "",
            eh_json_number_at(interval, "max_power_density"),
            json_is_true(json_object_get(interval, "converged")) ? "" : ", NOT CONVERGED");
-    if (json_object_get(interval, "whole_power"))
-        printf("  whole model: %.6g W\n", eh_json_number_at(interval, "whole_power"));
     print_regions(json_object_get(interval, "regions"));
 }
 
@@ -183,7 +193,19 @@ static void print_text(const json_t *facts) {
     }
 }
 
+static eh_status print_table(const eh_arguments *arguments) {
+    if (arguments->operand_count == 0 || eh_option_value(arguments, "json"))
+        return EH_REFUSE_USAGE("--csv takes one or more HDF5 files, and no --json");
+    EH_SCOPED(eh_words_destroy) eh_words paths = {0};
+    EH_SCOPED(eh_sweep_table_destroy) eh_sweep_table table = {0};
+    EH_TRY(eh_operand_paths(arguments, &paths));
+    EH_TRY(eh_sweep_table_create(&table, &paths));
+    eh_sweep_table_print(&table);
+    return EH_OK;
+}
+
 eh_status eh_post_summary(const eh_arguments *arguments) {
+    if (eh_option_value(arguments, "csv")) return print_table(arguments);
     EH_TRY(eh_require_one_file(arguments));
     EH_AUTO char *path = NULL;
     EH_SCOPED(eh_hdf_destroy) eh_hdf file = {0};

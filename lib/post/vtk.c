@@ -133,9 +133,7 @@ static eh_status export_series(view of, const eh_arguments *arguments, const cha
 }
 
 static char *choose_path(const eh_result *result, const eh_arguments *arguments) {
-    EH_AUTO char *const stem = eh_path_stem(eh_path_name(result->file.path));
-    const char *const given = eh_option_value(arguments, "output");
-    char *path = given ? eh_text_copy(given) : eh_format("%s.hdf", stem);
+    char *path = eh_output_path(arguments, result->file.path, ".hdf");
     if (eh_option_value(arguments, "series") && !eh_text_ends_with(path, ".series"))
         eh_text_join(&path, ".", "series");
     return path;

@@ -50,3 +50,25 @@ double eh_emitter_distance(const eh_emitter *emitter, eh_vec3 point) {
         least = eh_min(least, eh_max(wire->core, eh_segment_distance(wire->from, wire->to, point)));
     return least;
 }
+
+static void trace_loop(const eh_loop *loop, double current, eh_segments *wires) {
+    enum { SIDES = 64 };
+    eh_vec3 across[2], last = {0};
+    eh_perpendiculars(loop->axis, across);
+    for (int i = 0; i <= SIDES; i++) {
+        const double angle = 2 * M_PI * i / SIDES;
+        const eh_vec3 point = eh_step(eh_step(loop->center, loop->radius * cos(angle), across[0]),
+                                      loop->radius * sin(angle), across[1]);
+        if (i > 0) eh_segments_add(wires, (eh_segment){last, point, current, 0});
+        last = point;
+    }
+}
+
+void eh_emitter_trace(const eh_emitter *emitter, double current, eh_segments *wires) {
+    for (int i = 0; i < emitter->loop_count; i++) trace_loop(&emitter->loops[i], current, wires);
+    for (eh_index i = 0; i < emitter->wires.count; i++) {
+        eh_segment wire = emitter->wires.items[i];
+        wire.current *= current;
+        eh_segments_add(wires, wire);
+    }
+}

@@ -24,3 +24,6 @@ eh_vec3 *eh_emitter_at_all(const eh_emitter *emitter, eh_source_quantity quantit
 
 /* The distance within which the field is smooth: to the nearest wire, but at least its core. */
 double eh_emitter_distance(const eh_emitter *emitter, eh_vec3 point);
+
+/* Add its wires at this current, with its loops as polygons. */
+void eh_emitter_trace(const eh_emitter *emitter, double current, eh_segments *wires);

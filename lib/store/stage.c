@@ -35,6 +35,19 @@ eh_status eh_operand_path(const char *operand, char **path) {
     return EH_OK;
 }
 
+static bool has_more_input(void) {
+    return ungetc(getchar(), stdin) != EOF;
+}
+
+eh_status eh_operand_paths(const eh_arguments *arguments, eh_words *paths) {
+    for (int i = 0; i < arguments->operand_count; i++) do {
+            EH_AUTO char *path = NULL;
+            EH_TRY(eh_operand_path(arguments->operands[i], &path));
+            eh_words_add(paths, "%s", path);
+        } while (eh_text_equal(arguments->operands[i], "-") && has_more_input());
+    return EH_OK;
+}
+
 eh_status eh_stage_input_path(const eh_stage_plan *plan, const eh_arguments *arguments,
                               char **path) {
     return plan->input_kind && arguments->operand_count == 2
@@ -82,11 +95,10 @@ static eh_status load_case(eh_stage *stage, const eh_arguments *arguments) {
     return EH_OK;
 }
 
-static char *choose_output_path(const eh_stage *stage, const eh_arguments *arguments) {
+char *eh_output_path(const eh_arguments *arguments, const char *input, const char *ending) {
     const char *const given = eh_option_value(arguments, "output");
-    if (given) return eh_text_copy(given);
-    EH_AUTO char *const name = eh_path_stem(eh_path_name(stage->settings.path));
-    return eh_format("%s.%s.h5", name, stage->plan->output_kind);
+    EH_AUTO char *const name = eh_path_stem(eh_path_name(input));
+    return given ? eh_text_copy(given) : eh_format("%s%s", name, ending);
 }
 
 eh_status eh_stage_open(eh_stage *stage, const eh_stage_plan *plan, const eh_arguments *arguments,
@@ -101,7 +113,8 @@ eh_status eh_stage_open(eh_stage *stage, const eh_stage_plan *plan, const eh_arg
         eh_warnings_inherit(&stage->input);
     }
     EH_TRY(load_case(stage, arguments));
-    stage->output_path = choose_output_path(stage, arguments);
+    EH_AUTO char *const ending = eh_format(".%s.h5", plan->output_kind);
+    stage->output_path = eh_output_path(arguments, stage->settings.path, ending);
     return EH_OK;
 }
 

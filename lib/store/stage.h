@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/options.h"
+#include "base/process.h"
 #include "config/case.h"
 #include "store/store.h"
 
@@ -34,6 +35,13 @@ typedef struct {
 /* The path that an operand stands for: itself, or for "-" a line of standard input.
  * The caller frees it. */
 eh_status eh_operand_path(const char *operand, char **path);
+
+/* Those of all operands. Here "-" stands for every line. */
+eh_status eh_operand_paths(const eh_arguments *arguments, eh_words *paths);
+
+/* The option -o, or else the input's name with another ending, in the current folder. The caller
+ * frees it. */
+char *eh_output_path(const eh_arguments *arguments, const char *input, const char *ending);
 
 /* The upstream file on the command line, or NULL. The caller frees it. */
 eh_status eh_stage_input_path(const eh_stage_plan *plan, const eh_arguments *arguments,

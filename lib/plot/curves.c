@@ -1,0 +1,184 @@
+#include "plot/curves.h"
+
+#include "base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_POINTS = 18 };
+
+void eh_draw_profile(eh_canvas *canvas, const eh_style *style, const eh_meter *meter, int state,
+                     const eh_points *line) {
+    static const char *const names[] = {"x", "y", "z"};
+    const eh_vec3 from = line->items[0], way = eh_sub(line->items[line->count - 1], from);
+    const int axis = eh_longest_axis(way);
+    const bool is_along_axis = fabs(eh_component(way, axis)) == eh_norm(way);
+    EH_SCOPED(eh_chart_destroy)
+    eh_chart chart = {.across =
+                          eh_scale_of(is_along_axis ? names[axis] : "distance along the line", "m"),
+                      .up = eh_field_scale(style, meter)};
+    EH_AUTO double *const sizes = eh_meter_sizes(meter, line);
+    for (const eh_vec3 *point = line->items; point < line->items + line->count; point++)
+        eh_chart_add(&chart, "",
+                     is_along_axis ? eh_component(*point, axis) : eh_distance(from, *point),
+                     sizes[point - line->items]);
+    EH_AUTO char *const where =
+        eh_format("from (%.4g, %.4g, %.4g) mm", 1000 * from.x, 1000 * from.y, 1000 * from.z);
+    EH_AUTO char *const title = eh_state_title(style, meter, state, where);
+    eh_styled_chart(style, &chart, canvas, title);
+}
+
+eh_status eh_draw_point_histories(eh_canvas *canvas, const eh_style *style, eh_meter *meter,
+                                  const eh_points *points) {
+    if (points->count > MOST_POINTS)
+        return EH_REFUSE("%d curves would not be legible; give at most %d points", points->count,
+                         MOST_POINTS);
+    EH_SCOPED(eh_chart_destroy)
+    eh_chart chart = {.across = eh_scale_of("time", "s"), .up = eh_field_scale(style, meter)};
+    for (int state = 0; state < meter->result->states.count; state++) {
+        EH_TRY(eh_meter_load(meter, state));
+        EH_AUTO double *const sizes = eh_meter_sizes(meter, points);
+        for (const eh_vec3 *point = points->items; point < points->items + points->count; point++) {
+            EH_AUTO char *const label = eh_format("(%.6g, %.6g, %.6g) mm", 1000 * point->x,
+                                                  1000 * point->y, 1000 * point->z);
+            eh_chart_add(&chart, label, eh_result_time(meter->result, state),
+                         sizes[point - points->items]);
+        }
+    }
+    EH_AUTO char *const title =
+        eh_format("%s over time%s%s", eh_field_labels[meter->field].title,
+                  chart.count == 1 ? " at " : "", chart.count == 1 ? chart.series->label : "");
+    eh_styled_chart(style, &chart, canvas, title);
+    return EH_OK;
+}
+
+static void add_step(eh_chart *chart, const json_t *step, const char *what) {
+    static const char *const temperatures[][2] = {{"mean", "mean_temperature"},
+                                                  {"hottest", "max_temperature"},
+                                                  {"coldest", "min_temperature"}};
+    const double time = eh_json_number_at(step, "time");
+    const json_t *const coils = json_object_get(step, "coils");
+    if (eh_text_equal(what, "power"))
+        eh_chart_add(chart, "", time,
+                     eh_json_number_at(step, json_object_get(step, "whole_power") ? "whole_power"
+                                                                                  : "power"));
+    for (int i = 0; eh_text_equal(what, "temperature") &&
+                    json_object_get(step, temperatures[0][1]) && i < EH_COUNT(temperatures);
+         i++)
+        eh_chart_add(chart, temperatures[i][0], time, eh_json_number_at(step, temperatures[i][1]));
+    for (size_t i = 0; eh_text_equal(what, "current") && i < json_array_size(coils); i++) {
+        EH_AUTO char *const label = eh_format("coil %zu", i);
+        eh_chart_add(chart, label, time, eh_json_number_at(json_array_get(coils, i), "current"));
+    }
+}
+
+eh_status eh_draw_history(eh_canvas *canvas, const eh_style *style, const json_t *facts,
+                          const char *what) {
+    static const char *const kinds[][3] = {{"temperature", "K", "Temperature over time"},
+                                           {"power", "W", "Power over time"},
+                                           {"current", "A", "Peak current over time"}};
+    int kind = 0;
+    while (kind < EH_COUNT(kinds) && !eh_text_equal_any_case(what, kinds[kind][0])) kind++;
+    if (kind == EH_COUNT(kinds))
+        return EH_REFUSE("--y %s: give temperature, power or current", what);
+    const json_t *const steps = json_object_get(facts, "steps");
+    EH_SCOPED(eh_chart_destroy)
+    eh_chart chart = {.across = eh_scale_of("time", "s"),
+                      .up = eh_styled_scale(style, kinds[kind][0], kinds[kind][1])};
+    if (kind > 0) eh_scale_include(&chart.up, 0);
+    for (size_t i = 0; i < json_array_size(steps); i++)
+        add_step(&chart, json_array_get(steps, i), kinds[kind][0]);
+    if (chart.count == 0)
+        return EH_REFUSE("this file holds no %s over time; give the output of eh-heat",
+                         kinds[kind][0]);
+    eh_styled_chart(style, &chart, canvas, kinds[kind][2]);
+    return EH_OK;
+}
+
+void eh_draw_cycles(eh_canvas *canvas, const json_t *facts) {
+    const json_t *const intervals = json_object_get(facts, "intervals");
+    EH_SCOPED(eh_chart_destroy)
+    eh_chart chart = {.across = eh_scale_of("cycle", ""),
+                      .up = eh_scale_of("power in the mesh", "W")};
+    for (size_t i = 0; i < json_array_size(intervals); i++) {
+        const json_t *const cycles = json_object_get(json_array_get(intervals, i), "cycles");
+        EH_AUTO char *const label = eh_format("interval %zu", i);
+        for (size_t k = 0; k < json_array_size(cycles); k++)
+            eh_chart_add(&chart, label, (double)k + 1,
+                         eh_json_number_at(json_array_get(cycles, k), "power"));
+    }
+    eh_styled_chart(&(eh_style){0}, &chart, canvas, "The way to the periodic state");
+}
+
+static eh_status find_column(const eh_sweep_table *table, const char *option, const char *name,
+                             int *column) {
+    EH_AUTO char *all = NULL;
+    for (*column = 0; *column < table->column_count; ++*column) {
+        if (!eh_sweep_is_numeric(table, *column)) continue;
+        if (eh_text_equal_any_case(table->columns[*column].name, name)) return EH_OK;
+        eh_text_join(&all, ", ", "%s", table->columns[*column].name);
+    }
+    return EH_REFUSE("%s %s: these files have no such column of numbers; use one of: %s", option,
+                     name, all ? all : "");
+}
+
+static const char *widest_setting(const eh_sweep_table *table) {
+    const char *widest = NULL;
+    for (int i = 0, most = 1; i < table->column_count; i++) {
+        if (!table->columns[i].is_setting || !eh_sweep_is_numeric(table, i) ||
+            eh_sweep_value_count(table, i) <= most)
+            continue;
+        most = eh_sweep_value_count(table, i);
+        widest = table->columns[i].name;
+    }
+    return widest;
+}
+
+static char *label_of(const eh_sweep_table *table, const json_t *row, int across) {
+    char *label = NULL;
+    for (int i = 0; i < table->column_count; i++) {
+        const eh_sweep_column *const column = &table->columns[i];
+        if (!column->is_setting || i == across || eh_sweep_value_count(table, i) < 2) continue;
+        EH_AUTO char *const value = eh_json_plain(json_object_get(row, column->name));
+        const char *const dot = strrchr(column->name, '.');
+        eh_text_join(&label, ", ", "%s %s%s%s", dot ? dot + 1 : column->name, value,
+                     *column->unit ? " " : "", column->unit);
+    }
+    return label ? label : eh_text_copy("");
+}
+
+static int compare_points(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+eh_status eh_draw_sweep(eh_canvas *canvas, const eh_style *style, const eh_sweep_table *table,
+                        const char *across, const char *up) {
+    if (!across) across = widest_setting(table);
+    if (!across)
+        return EH_REFUSE(
+            "no number of the settings differs among these files, so there is no sweep to draw");
+    if (!up)
+        up = json_object_get(json_array_get(table->rows, 0), "whole_power") ? "whole_power"
+                                                                            : "power";
+    int x = 0, y = 0;
+    EH_TRY(find_column(table, "--x", across, &x));
+    EH_TRY(find_column(table, "--y", up, &y));
+    EH_SCOPED(eh_chart_destroy)
+    eh_chart chart = {.across = eh_scale_of(table->columns[x].name, table->columns[x].unit),
+                      .up = eh_styled_scale(style, table->columns[y].name, table->columns[y].unit)};
+    for (size_t i = 0; i < json_array_size(table->rows); i++) {
+        const json_t *const row = json_array_get(table->rows, i),
+                            *const place = json_object_get(row, table->columns[x].name),
+                            *const value = json_object_get(row, table->columns[y].name);
+        EH_AUTO char *const label = label_of(table, row, x);
+        if (json_is_number(place) && json_is_number(value))
+            eh_chart_add(&chart, label, json_number_value(place), json_number_value(value));
+    }
+    for (int i = 0; i < chart.count; i++)
+        qsort(chart.series[i].points, (size_t)chart.series[i].count, sizeof *chart.series[i].points,
+              compare_points);
+    chart.across.is_logarithmic =
+        chart.across.low > 0 && chart.across.high >= 20 * chart.across.low;
+    eh_styled_chart(style, &chart, canvas, "Sweep");
+    return EH_OK;
+}

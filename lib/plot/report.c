@@ -1,0 +1,147 @@
+/* eh-post report */
+#include "plot/commands.h"
+
+#include "base/pending.h"
+#include "base/text.h"
+#include "plot/curves.h"
+#include "plot/report_tables.h"
+#include "plot/views.h"
+#include "post/commands.h"
+#include "post/facts.h"
+#include "store/stage.h"
+
+#include <stdlib.h>
+
+static const eh_option options[] = {
+    {"output", 'o', "FILE", "write this file instead of NAME.html in the current folder"},
+    EH_INTERVAL_OPTION,
+    EH_TIME_OPTION,
+    {"celsius", 0, NULL, "draw temperatures in degrees Celsius"},
+    {"title", 0, "TEXT", "head the page with this instead of the file's name"},
+    {0},
+};
+
+const eh_command eh_report_command = {
+    "eh-post",
+    "Usage: eh-post report FILE.h5 [-o NAME.html]\n\n"
+    "Write one HTML page that needs no other file: warnings, powers, pictures, temperature\n"
+    "history, convergence and set-up. Prints its path.",
+    options};
+
+typedef struct {
+    eh_result result;
+    json_t *facts;
+    eh_page page;
+    eh_style style;
+    int state;
+} report;
+
+static void destroy_report(report *job) {
+    eh_page_destroy(&job->page);
+    json_decref(job->facts);
+    eh_result_destroy(&job->result);
+}
+
+static void add_warnings(const report *job) {
+    const json_t *const warnings = json_object_get(job->facts, "warnings");
+    eh_page_element(&job->page, "h2", "Warnings");
+    if (json_is_false(json_object_get(job->facts, "finished")))
+        eh_page_element(&job->page, "p class=\"warning\"",
+                        "This run is not finished: eh-heat --resume continues it.");
+    if (json_array_size(warnings) == 0) eh_page_element(&job->page, "p", "The run gave none.");
+    for (size_t i = 0; i < json_array_size(warnings); i++) {
+        EH_AUTO char *const text = eh_json_plain(json_array_get(warnings, i));
+        eh_page_element(&job->page, "p class=\"warning\"", "%s", text);
+    }
+}
+
+/* A view that has nothing to show, like a slice between two parts, is left out. */
+static eh_status add_views(report *job, int field, int state, bool has_surface) {
+    EH_SCOPED(eh_meter_destroy) eh_meter meter = {0};
+    EH_TRY(eh_meter_create(&meter, &job->result, field, job->result.mesh.is_quadratic));
+    EH_TRY(eh_meter_load(&meter, state));
+    const int along = eh_longest_axis(job->result.source.emitters[0].uniform);
+    for (int is_slice = !has_surface; is_slice < 2; is_slice++) {
+        EH_SCOPED(eh_canvas_destroy) eh_canvas canvas = {0};
+        EH_AUTO char *const description =
+            eh_state_title(&job->style, &meter, state, is_slice ? "on a slice" : "on the surface");
+        const eh_status status =
+            is_slice ? eh_draw_slice(&canvas, &job->style, &meter, state, along == 1 ? 0 : 1, NAN)
+                     : eh_draw_surface(&canvas, &job->style, &meter, state, EH_USUAL_AZIMUTH,
+                                       EH_USUAL_ELEVATION);
+        if (status == EH_OK) EH_TRY(eh_page_picture(&job->page, &canvas, description));
+    }
+    return EH_OK;
+}
+
+/* The fields are those of the nearest state in which the source is on. */
+static eh_status add_pictures(report *job) {
+    const eh_intervals *const states = &job->result.states;
+    int driven = job->state;
+    for (int i = 0; i < states->count; i++)
+        if (states->solutions[i] != EH_NONE && (states->solutions[driven] == EH_NONE ||
+                                                abs(i - job->state) < abs(driven - job->state)))
+            driven = i;
+    eh_page_element(&job->page, "h2", "Pictures");
+    if (job->result.history.count > 0) EH_TRY(add_views(job, EH_TEMPERATURE, job->state, true));
+    const bool is_static = job->result.controls.method == EH_MAGNETOSTATIC;
+    if (!is_static) EH_TRY(add_views(job, EH_JOULE_DENSITY, driven, true));
+    return add_views(job, EH_B, driven, is_static);
+}
+
+static eh_status add_history(const report *job) {
+    static const char *const curves[] = {"temperature", "power", "current"};
+    if (json_array_size(json_object_get(job->facts, "steps")) < 2) return EH_OK;
+    eh_page_element(&job->page, "h2",
+                    job->result.history.count > 0 ? "Temperature history" : "History");
+    for (int i = 0; i < EH_COUNT(curves) - !job->result.source.schedule.powers; i++) {
+        EH_SCOPED(eh_canvas_destroy) eh_canvas canvas = {.is_svg = true};
+        if (eh_draw_history(&canvas, &job->style, job->facts, curves[i]) == EH_OK)
+            EH_TRY(eh_page_picture(&job->page, &canvas, curves[i]));
+    }
+    eh_report_steps(&job->page, job->facts);
+    return EH_OK;
+}
+
+static eh_status add_convergence(const report *job) {
+    const json_t *const intervals = json_object_get(job->facts, "intervals");
+    eh_page_element(&job->page, "h2", "Convergence");
+    eh_report_work(&job->page, job->facts);
+    bool has_cycles = false;
+    for (size_t i = 0; i < json_array_size(intervals); i++)
+        has_cycles |= json_array_size(json_object_get(json_array_get(intervals, i), "cycles")) > 1;
+    if (!has_cycles) return EH_OK;
+    EH_SCOPED(eh_canvas_destroy) eh_canvas canvas = {.is_svg = true};
+    eh_draw_cycles(&canvas, job->facts);
+    return eh_page_picture(&job->page, &canvas, "power of each cycle");
+}
+
+static eh_status compose(report *job, const char *title) {
+    EH_AUTO char *const version = eh_hdf_text(&job->result.file, "/", "tool_version");
+    EH_TRY(eh_page_start(&job->page, title ? title : job->result.file.path));
+    eh_page_element(&job->page, "p", "Solved by Eddyheat %s.", version ? version : "");
+    add_warnings(job);
+    eh_page_element(&job->page, "h2", "Powers");
+    eh_report_powers(&job->page, job->facts);
+    EH_TRY(add_pictures(job));
+    EH_TRY(add_history(job));
+    EH_TRY(add_convergence(job));
+    eh_page_element(&job->page, "h2", "Set-up");
+    eh_report_setup(&job->page, &job->result);
+    return eh_page_finish(&job->page);
+}
+
+eh_status eh_post_report(const eh_arguments *arguments) {
+    EH_TRY(eh_require_one_file(arguments));
+    EH_SCOPED(destroy_report)
+    report job = {.style = {.is_celsius = eh_option_value(arguments, "celsius") != NULL}};
+    EH_TRY(eh_result_open(&job.result, arguments->operands[0]));
+    EH_TRY(eh_result_choose(&job.result, arguments, &job.state));
+    EH_TRY(eh_file_facts(&job.result.file, &job.facts));
+    EH_AUTO char *const path = eh_output_path(arguments, job.result.file.path, ".html");
+    EH_TRY(eh_protect_input(path, job.result.file.path));
+    EH_TRY(compose(&job, eh_option_value(arguments, "title")));
+    EH_TRY(eh_pending_write(path, job.page.file.data, job.page.file.size));
+    puts(path);
+    return EH_OK;
+}

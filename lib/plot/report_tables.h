@@ -1,0 +1,10 @@
+/* The tables of a report, from a file's summary and its settings. */
+#pragma once
+
+#include "plot/page.h"
+#include "post/result.h"
+
+void eh_report_powers(const eh_page *page, const json_t *facts);
+void eh_report_steps(const eh_page *page, const json_t *facts);
+void eh_report_work(const eh_page *page, const json_t *facts);
+void eh_report_setup(const eh_page *page, const eh_result *result);

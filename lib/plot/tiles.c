@@ -1,0 +1,83 @@
+#include "plot/tiles.h"
+
+#include "mesh/geometry.h"
+#include "mesh/patch.h"
+#include "mesh/selection.h"
+
+#include <stdlib.h>
+
+/* A curved face is cut this often along each side, unless there are many. */
+enum { CUTS = 4, MANY_FACES = 20000 };
+
+/* The field is read this share of the way to the middle of the cell. */
+static const double inset = 1e-4;
+
+/* The cell of a part behind a face that can be seen, or EH_NONE. */
+static eh_index cell_behind(const eh_meter *meter, eh_index face, double tolerance) {
+    const eh_mesh *const mesh = meter->sampler.mesh;
+    const eh_face_cells cells = mesh->face_cells[face];
+    if (cells.outer == EH_NONE && eh_find_mirror(&meter->result->folding.sector, mesh->nodes,
+                                                 &mesh->faces[face], tolerance) != EH_NONE)
+        return EH_NONE;
+    if (meter->field == EH_TEMPERATURE) return cells.outer == EH_NONE ? cells.inner : EH_NONE;
+    const bool *const is_part = meter->result->source.is_part,
+                      is_inner = is_part[mesh->cell_regions[cells.inner]],
+                      is_outer = cells.outer != EH_NONE && is_part[mesh->cell_regions[cells.outer]];
+    return is_inner == is_outer ? EH_NONE : is_inner ? cells.inner : cells.outer;
+}
+
+static eh_vec3 patch_point(const eh_patch *patch, int first, int second, int cuts) {
+    double at[4] = {0};
+    at[patch->corner[1]] = (double)first / cuts;
+    at[patch->corner[2]] = (double)second / cuts;
+    at[patch->corner[0]] = 1 - at[patch->corner[1]] - at[patch->corner[2]];
+    return eh_curved_point(&patch->tet, at);
+}
+
+static void add_curved(eh_tiles *tiles, const eh_mesh *mesh, eh_index face, int cuts) {
+    const eh_patch patch = eh_face_patch(mesh, face);
+    for (int i = 0; i < cuts; i++)
+        for (int k = 0; i + k < cuts; k++) {
+            const eh_vec3 right = patch_point(&patch, i + 1, k, cuts),
+                          up = patch_point(&patch, i, k + 1, cuts);
+            EH_PUSH(tiles->items, tiles->count,
+                    (eh_tile){.corner = {patch_point(&patch, i, k, cuts), right, up}});
+            if (i + k + 1 < cuts)
+                EH_PUSH(tiles->items, tiles->count,
+                        (eh_tile){.corner = {patch_point(&patch, i + 1, k + 1, cuts), up, right}});
+        }
+}
+
+static void add_flat(eh_tiles *tiles, const eh_vec3 *nodes, const eh_face *face) {
+    for (int i = 2; i < eh_face_corner_count(face); i++)
+        EH_PUSH(tiles->items, tiles->count,
+                (eh_tile){.corner = {nodes[face->node[0]], nodes[face->node[i - 1]],
+                                     nodes[face->node[i]]}});
+}
+
+eh_tiles eh_tiles_create(const eh_meter *meter) {
+    const eh_mesh *const mesh = meter->sampler.mesh;
+    const double tolerance = eh_plane_tolerance(mesh);
+    eh_tiles tiles = {0};
+    EH_SCOPED(eh_points_destroy) eh_points points = {0};
+    for (eh_index face = 0; face < mesh->face_count; face++) {
+        const eh_index cell = cell_behind(meter, face, tolerance);
+        if (cell == EH_NONE) continue;
+        if (mesh->is_quadratic)
+            add_curved(&tiles, mesh, face,
+                       mesh->face_count > MANY_FACES || mesh->copies > 100 ? CUTS / 2 : CUTS);
+        else
+            add_flat(&tiles, mesh->nodes, &mesh->faces[face]);
+        while (points.count < 3 * tiles.count)
+            EH_PUSH(points.items, points.count,
+                    eh_between(tiles.items[points.count / 3].corner[points.count % 3],
+                               eh_cell_center(mesh->nodes, &mesh->cells[cell]), inset));
+    }
+    EH_AUTO double *const sizes = eh_meter_sizes(meter, &points);
+    for (eh_index i = 0; i < 3 * tiles.count; i++) tiles.items[i / 3].value[i % 3] = sizes[i];
+    return tiles;
+}
+
+void eh_tiles_destroy(eh_tiles *tiles) {
+    free(tiles->items);
+}
