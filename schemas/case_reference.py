@@ -21,6 +21,11 @@ def resolved(rule: Rule) -> Rule:
     return {**resolved(SCHEMA["$defs"][rule["$ref"].split("/")[-1]]), **own}
 
 
+def is_usual_curve(rule: Rule) -> bool:
+    """Those of temperature and time, whose keys the last section lists."""
+    return rule.get("x-curve") in ("temperature", "time")
+
+
 def choices(rule: Rule) -> list[Rule]:
     rule = resolved(rule)
     return [resolved(choice) for choice in rule["anyOf"]] if "anyOf" in rule else [rule]
@@ -44,7 +49,7 @@ def describe_choice(rule: Rule) -> str:
 
 def describe(rule: Rule) -> str:
     rule = resolved(rule)
-    if "x-curve" in rule:
+    if is_usual_curve(rule):
         return f"{describe_choice({**rule, 'type': 'number'})}, or a curve of {rule['x-curve']}"
     texts = [describe_choice(choice) for choice in choices(rule)]
     if len(texts) == 2 and texts[1] == f"list of {texts[0]}":
@@ -54,10 +59,10 @@ def describe(rule: Rule) -> str:
 
 def rows(path: str, rule: Rule) -> Iterator[str]:
     """A table row for each key under `path`."""
-    if rule.get("x-keys-elsewhere") or "x-curve" in rule:
+    if rule.get("x-keys-elsewhere") or is_usual_curve(rule):
         return
     for choice in choices(rule):
-        if "x-curve" in choice:
+        if is_usual_curve(choice):
             continue
         if "items" in choice:
             yield from rows(f"{path}N.", choice["items"])

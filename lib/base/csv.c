@@ -178,8 +178,8 @@ static eh_status add_row(table_reader *reader, numbered_line source) {
     return EH_OK;
 }
 
-static eh_status add_names(const table_reader *reader, const char *header) {
-    eh_table *const table = reader->table;
+static eh_status add_names(const table_reader *reader, const char *header, char ***names) {
+    const eh_table *const table = reader->table;
     EH_SCOPED(destroy_split) split_line line = {0};
     split(&line, header, reader->separator);
     if (reader->separator == ',' && line.count > 1 && line.count < reader->field_count)
@@ -189,9 +189,9 @@ static eh_status add_names(const table_reader *reader, const char *header) {
     if (line.count < reader->field_count ||
         (reader->separator == ' ' && line.count > reader->field_count))
         return EH_OK;
-    table->names = EH_NEW(char *, table->column_count);
+    *names = EH_NEW(char *, table->column_count);
     for (int i = 0, column = 0; i < reader->field_count; i++)
-        if (reader->is_numeric[i]) table->names[column++] = eh_text_copy(line.fields[i]);
+        if (reader->is_numeric[i]) (*names)[column++] = eh_text_copy(line.fields[i]);
     return EH_OK;
 }
 
@@ -208,7 +208,7 @@ static void add_lines(table_reader *reader, char *text) {
     int number = 1;
     for (char *line; (line = eh_text_next_line(&text)); number++) {
         if (is_comment(line) && !reader->separator) reader->comment = strchr(line, '#') + 1;
-        if (is_comment(line) || line[strspn(line, ",;\t \"|")] == '\0') continue;
+        if (is_comment(line) || line[strspn(line, ",;\t \"|`")] == '\0') continue;
         if (!reader->separator) {
             reader->separator = find_separator(line);
             reader->first_row = reader->line_count;
@@ -235,8 +235,12 @@ eh_status eh_table_parse(eh_table *table, char *text, const char *origin) {
     for (int row = reader.first_row; row < reader.line_count; row++)
         EH_TRY(add_row(&reader, reader.lines[row]));
     EH_TRY(check_decimal_marks(&reader));
-    if (reader.first_row > 0) return add_names(&reader, reader.lines[reader.first_row - 1].text);
-    (void)add_names(&reader, reader.comment); /* it may be any remark */
+    if (reader.first_row > 1)
+        (void)add_names(&reader, reader.lines[reader.first_row - 2].text,
+                        &table->upper_names); /* it may be a title */
+    if (reader.first_row > 0)
+        return add_names(&reader, reader.lines[reader.first_row - 1].text, &table->names);
+    (void)add_names(&reader, reader.comment, &table->names); /* it may be any remark */
     return EH_OK;
 }
 
@@ -248,6 +252,8 @@ eh_status eh_table_read(eh_table *table, const char *path) {
 
 void eh_table_destroy(eh_table *table) {
     for (int i = 0; table->names && i < table->column_count; i++) free(table->names[i]);
+    for (int i = 0; table->upper_names && i < table->column_count; i++) free(table->upper_names[i]);
+    free(table->upper_names);
     free(table->names);
     free(table->values);
     free(table->lines);

@@ -7,9 +7,10 @@
 typedef struct {
     eh_index row_count;
     int column_count;
-    double *values; /* row after row */
-    int *lines;     /* the line of the file that each row came from */
-    char **names;   /* one for each column, or NULL if the file has no header */
+    double *values;     /* row after row */
+    int *lines;         /* the line of the file that each row came from */
+    char **names;       /* one for each column, or NULL if the file has no header */
+    char **upper_names; /* likewise from the line above, as a header may have two */
 } eh_table;
 
 /* Fields may be split by commas, semicolons, tabs or spaces, and quoted. Decimal commas are read

@@ -41,11 +41,11 @@ static eh_status find_unit(const eh_curve *curve, const eh_table *table, int col
     return EH_OK;
 }
 
-static eh_status add_row(eh_curve *curve, const eh_table *table, eh_index row, char *const given[2],
-                         const char *const wanted[2]) {
+static eh_status add_row(eh_curve *curve, const eh_table *table, eh_index row, int first,
+                         char *const given[2], const char *const wanted[2]) {
     double values[2];
     for (int column = 0; column < 2; column++) {
-        values[column] = eh_table_at(table, row, column);
+        values[column] = eh_table_at(table, row, (first + column) % 2);
         if (given[column]) EH_TRY(eh_convert_unit(given[column], wanted[column], &values[column]));
     }
     if (eh_text_equal(wanted[0], "K") && values[0] < 0)
@@ -64,15 +64,17 @@ static eh_status load_csv(eh_curve *curve, const char *path, const char *variabl
     const char *const wanted[2] = {variable_unit, eh_schema_unit(curve->settings)};
     EH_AUTO char *first_unit = NULL;
     EH_AUTO char *second_unit = NULL;
-    EH_TRY(find_unit(curve, &table, 0, path, wanted[0], &first_unit));
-    EH_TRY(find_unit(curve, &table, 1, path, wanted[1], &second_unit));
+    const int first = eh_variable_column(&table, variable_unit);
+    EH_TRY(find_unit(curve, &table, first, path, wanted[0], &first_unit));
+    EH_TRY(find_unit(curve, &table, 1 - first, path, wanted[1], &second_unit));
     curve->lines = EH_NEW(int, table.row_count);
-    const bool falls = eh_table_at(&table, 0, 0) > eh_table_at(&table, table.row_count - 1, 0);
+    const bool falls =
+        eh_table_at(&table, 0, first) > eh_table_at(&table, table.row_count - 1, first);
     for (eh_index i = 0; i < table.row_count; i++) {
         const eh_index row = falls ? table.row_count - 1 - i : i;
         EH_TRY(eh_error_context(
-            add_row(curve, &table, row, (char *[]){first_unit, second_unit}, wanted), "%s:%d", path,
-            table.lines[row]));
+            add_row(curve, &table, row, first, (char *[]){first_unit, second_unit}, wanted),
+            "%s:%d", path, table.lines[row]));
         curve->lines[i] = table.lines[row];
     }
     return EH_OK;

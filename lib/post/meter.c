@@ -47,15 +47,16 @@ eh_status eh_meter_load(eh_meter *meter, int state) {
     return EH_OK;
 }
 
-static eh_phasor read_one(const eh_meter *meter, eh_vec3 point, double *source_factor) {
+static eh_phasor read_one(const eh_meter *meter, eh_memo *memos, eh_vec3 point,
+                          double *source_factor) {
     const eh_image image = eh_fold(&meter->result->folding, point);
     if (meter->field == EH_TEMPERATURE)
         return (eh_phasor){
             {{.x = eh_sample_nodal(&meter->sampler.everywhere, meter->temperatures, image.point)}}};
     if (meter->field == EH_JOULE_DENSITY)
-        return (eh_phasor){{{.x = eh_sample_density(&meter->sampler, image.point)}}};
-    eh_phasor value =
-        eh_sample_phasor(&meter->sampler, (eh_quantity)meter->field, image.point, source_factor);
+        return (eh_phasor){{{.x = eh_sample_density(&meter->sampler, memos, image.point)}}};
+    eh_phasor value = eh_sample_phasor(&meter->sampler, memos, (eh_quantity)meter->field,
+                                       image.point, source_factor);
     for (int part = 0; part < 2; part++)
         value.part[part] = eh_unfold(&image, value.part[part], meter->field <= EH_H);
     return value;
@@ -79,9 +80,13 @@ static void add_source(const eh_meter *meter, const eh_points *points, const dou
 eh_phasor *eh_meter_read(const eh_meter *meter, const eh_points *points) {
     eh_phasor *const values = EH_NEW(eh_phasor, points->count);
     EH_AUTO double *const factors = EH_NEW(double, points->count);
-#pragma omp parallel for schedule(dynamic, 256) if (points->count > 1000)
-    for (eh_index i = 0; i < points->count; i++)
-        values[i] = read_one(meter, points->items[i], &factors[i]);
+#pragma omp parallel if (points->count > 1000)
+    {
+        EH_AUTO eh_memo *const memos = EH_NEW(eh_memo, EH_MEMO_SIZE);
+#pragma omp for schedule(dynamic, 4096)
+        for (eh_index i = 0; i < points->count; i++)
+            values[i] = read_one(meter, memos, points->items[i], &factors[i]);
+    }
     add_source(meter, points, factors, values);
     return values;
 }

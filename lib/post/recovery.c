@@ -148,6 +148,7 @@ eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, 
     eh_tet_barycentric(&tet, point, weights);
     eh_stencil stencil = {0};
     for (int corner = 0; corner < 4; corner++) {
+        if (fabs(weights[corner]) < 1e-12) continue;
         const eh_index node = mesh->cells[cell].node[corner];
         EH_SCOPED(eh_stencil_destroy)
         eh_stencil patch = create_patch(mesh, node_cells, node, mesh->cell_regions[cell]);

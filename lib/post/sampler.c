@@ -1,5 +1,7 @@
 #include "post/sampler.h"
 
+#include "base/file.h"
+#include "base/key_map.h"
 #include "fem/lagrange.h"
 #include "fem/mesh_field.h"
 #include "fem/nodal.h"
@@ -41,28 +43,53 @@ void eh_sampler_destroy(eh_sampler *sampler) {
     eh_locator_destroy(&sampler->conductors);
 }
 
-static eh_phasor phasor_in(const eh_sampler *sampler, eh_quantity quantity, eh_index cell,
-                           eh_vec3 point) {
+static eh_phasor add_phasor(eh_phasor sum, double weight, eh_phasor value) {
+    return (eh_phasor){
+        {eh_step(sum.part[0], weight, value.part[0]), eh_step(sum.part[1], weight, value.part[1])}};
+}
+
+static eh_phasor recover(const eh_sampler *sampler, eh_quantity quantity, eh_index cell,
+                         eh_vec3 point) {
     const eh_mesh *const mesh = sampler->mesh;
-    if (eh_fields_are_hollow(sampler->fields, cell))
-        return eh_skin_phasor(&sampler->skins, quantity, point);
-    if (sampler->is_raw) {
-        const eh_curved_tet tet = eh_mesh_tet(mesh, cell);
-        double at[4];
-        eh_curved_barycentric(&tet, point, at);
-        return eh_cell_phasor(sampler->fields, quantity, cell,
-                              mesh->is_quadratic ? at : eh_cell_middle);
-    }
     EH_SCOPED(eh_stencil_destroy)
     eh_stencil stencil = eh_recovery_stencil(mesh, &sampler->node_cells, cell, point);
     eh_phasor sum = {{{0}}};
-    for (const eh_share *share = stencil.shares; share < stencil.shares + stencil.count; share++) {
-        const eh_phasor value = eh_cell_phasor(
-            sampler->fields, quantity, share->cell,
-            mesh->is_quadratic ? eh_sample_rule(EH_NONE)->at[share->sample] : eh_cell_middle);
-        for (int part = 0; part < 2; part++)
-            sum.part[part] = eh_step(sum.part[part], share->weight, value.part[part]);
-    }
+    for (const eh_share *share = stencil.shares; share < stencil.shares + stencil.count; share++)
+        sum = add_phasor(sum, share->weight,
+                         eh_cell_phasor(sampler->fields, quantity, share->cell,
+                                        mesh->is_quadratic
+                                            ? eh_sample_rule(EH_NONE)->at[share->sample]
+                                            : eh_cell_middle));
+    return sum;
+}
+
+static eh_phasor recover_at_node(const eh_sampler *sampler, eh_memo *memos, eh_quantity quantity,
+                                 eh_index cell, eh_index node) {
+    const uint64_t key = eh_ordered_key(
+        node, 1 + EH_VECTOR_QUANTITY_COUNT * sampler->mesh->cell_regions[cell] + (int)quantity);
+    eh_memo *const memo = &memos[eh_mix_bits(key) % EH_MEMO_SIZE];
+    if (memo->key != key)
+        *memo = (eh_memo){key, recover(sampler, quantity, cell, sampler->mesh->nodes[node])};
+    return memo->value;
+}
+
+static eh_phasor phasor_in(const eh_sampler *sampler, eh_memo *memos, eh_quantity quantity,
+                           eh_index cell, eh_vec3 point) {
+    const eh_mesh *const mesh = sampler->mesh;
+    if (eh_fields_are_hollow(sampler->fields, cell))
+        return eh_skin_phasor(&sampler->skins, quantity, point);
+    if (mesh->is_quadratic && !sampler->is_raw) return recover(sampler, quantity, cell, point);
+    const eh_curved_tet tet = eh_mesh_tet(mesh, cell);
+    double at[4];
+    eh_curved_barycentric(&tet, point, at);
+    if (sampler->is_raw)
+        return eh_cell_phasor(sampler->fields, quantity, cell,
+                              mesh->is_quadratic ? at : eh_cell_middle);
+    eh_phasor sum = {{{0}}};
+    for (int i = 0; i < 4; i++)
+        sum = add_phasor(sum, at[i],
+                         recover_at_node(sampler, memos, quantity, cell,
+                                         eh_tet_rising(&mesh->cells[cell]).node[i]));
     return sum;
 }
 
@@ -70,8 +97,8 @@ static double value_outside_conductors(const eh_sampler *sampler, eh_vec3 point)
     return eh_locate(&sampler->everywhere, point) == EH_NONE ? (double)NAN : 0;
 }
 
-eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_quantity quantity, eh_vec3 point,
-                           double *source_factor) {
+eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_memo memos[EH_MEMO_SIZE],
+                           eh_quantity quantity, eh_vec3 point, double *source_factor) {
     const bool is_electric = quantity == EH_E || quantity == EH_J;
     const eh_index cell =
         eh_locate(is_electric ? &sampler->conductors : &sampler->everywhere, point);
@@ -81,17 +108,17 @@ eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_quantity quantity, eh_v
         return (eh_phasor){{{value, value, value}, {value, value, value}}};
     }
     *source_factor = eh_source_factor(sampler->fields, quantity, cell);
-    return phasor_in(sampler, quantity, cell, point);
+    return phasor_in(sampler, memos, quantity, cell, point);
 }
 
-double eh_sample_density(const eh_sampler *sampler, eh_vec3 point) {
+double eh_sample_density(const eh_sampler *sampler, eh_memo memos[EH_MEMO_SIZE], eh_vec3 point) {
     const eh_index cell = eh_locate(&sampler->conductors, point);
     if (cell == EH_NONE) return value_outside_conductors(sampler, point);
     if (sampler->is_raw && !sampler->mesh->is_quadratic &&
         !eh_fields_are_hollow(sampler->fields, cell))
         return sampler->fields->stored.solution.density[cell];
-    const eh_phasor field = phasor_in(sampler, EH_E, cell, point),
-                    current = phasor_in(sampler, EH_J, cell, point);
+    const eh_phasor field = phasor_in(sampler, memos, EH_E, cell, point),
+                    current = phasor_in(sampler, memos, EH_J, cell, point);
     return eh_max(0,
                   eh_dot(field.part[0], current.part[0]) + eh_dot(field.part[1], current.part[1])) /
            sampler->fields->part_count;

@@ -24,12 +24,20 @@ void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, bool is_raw);
 void eh_sampler_set_fields(eh_sampler *sampler, const eh_fields *fields);
 void eh_sampler_destroy(eh_sampler *sampler);
 
+/* Recovered values at nodes, which nearby points need again. It starts zeroed, and serves one
+ * thread and one state. */
+enum { EH_MEMO_SIZE = 4096 };
+typedef struct {
+    uint64_t key;
+    eh_phasor value;
+} eh_memo;
+
 /* NaN outside the mesh, and for E outside conductors. Inside, it also gives eh_source_factor. */
-eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_quantity quantity, eh_vec3 point,
-                           double *source_factor);
+eh_phasor eh_sample_phasor(const eh_sampler *sampler, eh_memo memos[EH_MEMO_SIZE],
+                           eh_quantity quantity, eh_vec3 point, double *source_factor);
 
 /* The Joule power density; NaN outside the mesh. */
-double eh_sample_density(const eh_sampler *sampler, eh_vec3 point);
+double eh_sample_density(const eh_sampler *sampler, eh_memo memos[EH_MEMO_SIZE], eh_vec3 point);
 
 /* From values at the points of the locator's mesh; NaN outside it. */
 double eh_sample_nodal(const eh_locator *locator, const double *values, eh_vec3 point);

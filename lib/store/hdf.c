@@ -271,7 +271,7 @@ void *eh_hdf_read_slice(eh_hdf *file, const char *name, eh_block block, eh_slice
     const size_t checked =
         data && block.type == EH_FLOAT64 ? eh_block_size(block_of_slice(block, slice)) : 0;
     bool valid = true;
-    for (size_t i = 0; i < checked; i++) valid &= !isnan(((const double *)data)[i]);
+    for (size_t i = 0; i < checked; i++) valid &= isfinite(((const double *)data)[i]) != 0;
     return keep_if(valid, file, name, data);
 }
 

@@ -66,7 +66,8 @@ bool eh_hdf_has(const eh_hdf *file, const char *name);
 /* The length of a dataset along one axis. */
 eh_index eh_hdf_extent(eh_hdf *file, const char *name, int axis);
 
-/* The dataset must have exactly this shape, and hold no NaN. The caller frees the result. */
+/* The dataset must have exactly this shape, and hold only finite numbers. The caller frees the
+ * result. */
 void *eh_hdf_read(eh_hdf *file, const char *name, eh_block block);
 void *eh_hdf_read_slice(eh_hdf *file, const char *name, eh_block block, eh_slice slice);
 /* The same for indices, which must lie from `least` up to but not including `end`. */

@@ -10,8 +10,13 @@ import unittest
 PROJECT = pathlib.Path(os.environ["PROJECT"])
 
 
+def shell(line):
+    return subprocess.run(["bash", "-o", "pipefail", "-c", line], capture_output=True, text=True,
+                          errors="replace", timeout=1000)
+
+
 def run(line):
-    done = subprocess.run(["bash", "-o", "pipefail", "-c", line], capture_output=True, text=True)
+    done = shell(line)
     assert done.returncode == 0, done.stderr
     return done.stdout.strip()
 

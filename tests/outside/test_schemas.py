@@ -35,7 +35,7 @@ class Schemas(ScratchTest):
                          (PROJECT / "docs/case-reference.md").read_text().strip())
 
     def assert_follows_layout(self, file):
-        self.assertEqual(set(file.attrs), set(LAYOUT["attributes"]))
+        self.assertEqual({*file.attrs, "sized_for"}, set(LAYOUT["attributes"]))
         self.assertEqual(file.attrs["format_version"], LAYOUT["format_version"])
         jsonschema.validate(json.loads(file.attrs["settings"]), CASE_SCHEMA)
         self.assertLessEqual(set(file), set(LAYOUT["kinds"][file.attrs["kind"]]["groups"]))

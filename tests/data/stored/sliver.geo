@@ -1,0 +1,20 @@
+// A short, thin wedge of a rod, in mm, with its cells graded towards the surface.
+radius = 10;
+length = 0.3;
+DefineConstant[cells = 20];
+Point(1) = {0, 0, 0};
+Point(2) = {radius, 0, 0};
+Point(3) = {radius * Cos(0.02), radius * Sin(0.02), 0};
+Line(1) = {2, 1};
+Line(2) = {3, 1};
+Line(3) = {2, 3};
+Transfinite Curve{1, 2} = cells + 1 Using Progression 12 ^ (1 / cells);
+Transfinite Curve{3} = 2;
+Curve Loop(1) = {-1, 3, 2};
+Plane Surface(1) = {1};
+Transfinite Surface{1} = {1, 2, 3};
+swept[] = Extrude {0, 0, length} { Surface{1}; Layers{1}; };
+Physical Volume("rod") = {swept[1]};
+Physical Surface("ends") = {1, swept[0]};
+Physical Surface("cuts") = {swept[2], swept[4]};
+Physical Surface("side") = {swept[3]};

@@ -1,0 +1,36 @@
+/* The files of every format_version so far still open whole. */
+#include "store/store.h"
+#include "support/cases.h"
+
+static const exact_rod rod = {0.01, 1e6, 1, 5000, 1e5};
+static const double length = 0.02 / (2 * M_PI) * 0.3e-3;
+
+static void check_version(int version) {
+    run("cp \"$PROJECT\"/tests/data/stored/{case.yaml,sliver.geo,%d/*} .", version);
+    const double power = length * rod_power_per_length(rod), capacity = 4e6 * length * M_PI * 1e-4;
+    assert_close(number_at(summary_of("mesh.h5"), "regions.rod.volume"), capacity / 4e6, 1e-3);
+    assert_close(number_at(summary_of("source.h5"), "intervals.0.frequency"), 5000, 0);
+    assert_close(power_of(summary_of("joule.h5")), power, 1e-3);
+    assert_close(number_at(summary_of("heat.h5"), "steps.-1.mean_temperature") - 300,
+                 power / capacity, 1e-3);
+    assert_close(
+        csv_value(run("eh-post probe joule.h5 --field H --point 0.009,0,0").output, 0, "Hz_re"),
+        creal(rod_axial_field(rod, 0.009)), 0.01);
+    run("for file in joule heat; do eh-post report $file.h5 && eh-post vtk $file.h5 || exit; done");
+
+    run("eh-source case.yaml mesh.h5 | eh-solve case.yaml - && eh-solve case.yaml source.h5 -o "
+        "again.h5");
+    assert_close(power_of(summary_of("case.joule.h5")), power, 1e-3);
+    assert_close(power_of(summary_of("again.h5")), power, 1e-3);
+    run("eh-heat case.yaml source.h5 -o heat.h5 --resume --set heat.end_time=2");
+    assert_close(number_at(summary_of("heat.h5"), "steps.2.mean_temperature") - 300,
+                 2 * power / capacity, 1e-3);
+}
+
+START_TEST(stored_files_give_their_results_and_feed_the_next_stage) {
+    for (int version = 1; version <= EH_FORMAT_VERSION; version++) check_version(version);
+}
+
+int main(void) {
+    return RUN_TESTS(stored_files_give_their_results_and_feed_the_next_stage);
+}
