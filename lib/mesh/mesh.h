@@ -64,11 +64,10 @@ typedef struct {
 
     /* Only in a mesh for the field or of second order, which is all tetrahedra. */
     eh_index edge_count;
+    bool is_quadratic;
     eh_edge *edges;
     eh_cell_edges *cell_edges;
-
-    bool is_quadratic;
-    eh_vec3 *bulges; /* if so: from the middle of each edge's chord to its own middle */
+    eh_vec3 *bulges; /* at second order: from the middle of each edge's chord to its own middle */
 
     /* Only in a mesh for the field. The tables give the first of each pair, as in unknowns.h. */
     eh_index unknown_count;

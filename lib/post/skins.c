@@ -60,8 +60,8 @@ eh_phasor eh_skin_phasor(const eh_skins *skins, eh_quantity quantity, eh_vec3 po
                                        1e-4 * eh_norm(tangents[0])),
                  conductivity = stored->surface_conductivity[face],
                  omega = stored->solution.angular_frequency;
-    const double complex admittance = CMPLX(stored->surface_admittance[face][0],
-                                            stored->surface_admittance[face][1]),
+    const double complex admittance = stored->surface_admittance[face][0] +
+                                      (double complex)I * stored->surface_admittance[face][1],
                          fade = cexp(-conductivity / admittance * depth);
     eh_phasor potential, across;
     for (int part = 0; part < 2; part++) {
@@ -70,7 +70,7 @@ eh_phasor eh_skin_phasor(const eh_skins *skins, eh_quantity quantity, eh_vec3 po
         potential.part[part] = value.field;
         across.part[part] = value.curl;
     }
-    const eh_phasor electric = times(CMPLX(0, -omega) * fade, potential);
+    const eh_phasor electric = times((double complex)I * -omega * fade, potential);
     if (quantity == EH_E || quantity == EH_J)
         return times(quantity == EH_J ? conductivity : 1, electric);
     const double permeability = conductivity / (omega * eh_square(cabs(admittance)));
