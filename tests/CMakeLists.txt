@@ -15,7 +15,7 @@ set(environment
   OMPI_MCA_rmaps_base_oversubscribe=set:1 OMPI_MCA_hwloc_base_binding_policy=set:none
   OMPI_MCA_mpi_yield_when_idle=set:1 PYTHONDONTWRITEBYTECODE=set:1
   # Open MPI unloads its plug-ins without freeing what they hold, so no rule can excuse their leaks.
-  ASAN_OPTIONS=set:detect_leaks=0)
+  ASAN_OPTIONS=set:detect_leaks=0:malloc_context_size=0)
 
 # Each file is one test, named like unit/base/text.
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c test_*.py)

@@ -59,9 +59,13 @@ static eh_status check_cutting(const eh_case *settings) {
     for (int i = 0; for_heat && i < for_heat->count; i++)
         if (eh_text_is_among(for_heat->children[i]->key, "air symmetry wedge axisymmetric"))
             return EH_REFUSE_AT(for_heat->children[i],
-                                "only the field's mesh takes this; remove it");
+                                "only the field's mesh takes this; remove it, and give a heat mesh "
+                                "of the same sector");
     EH_TRY(eh_sector_check(mesh));
     const eh_sector sector = eh_sector_of(mesh);
+    if (sector.is_axisymmetric && for_heat)
+        return EH_REFUSE_AT(for_heat, "an axisymmetric model has the temperatures on its own mesh; "
+                                      "remove this, and refine that with mesh.layers");
     if (sector.is_axisymmetric && !eh_case_adds_air(settings))
         return EH_REFUSE_AT(sector.mirrors[0].settings,
                             "this needs \"air: auto\"; give the parts alone");

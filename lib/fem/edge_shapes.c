@@ -56,11 +56,11 @@ static const eh_edge_shapes *tabulate(table *shapes, int side, const eh_simplex_
 }
 
 const eh_edge_shapes *eh_fine_shapes(int side) {
-    static table tables[5];
+    static _Thread_local table tables[5];
     return tabulate(&tables[side + 1], side, eh_fine_rule(side));
 }
 
 const eh_edge_shapes *eh_sampled_shapes(int side) {
-    static table tables[5];
+    static _Thread_local table tables[5];
     return tabulate(&tables[side + 1], side, eh_sample_rule(side));
 }

@@ -13,6 +13,7 @@ eh_edge_value eh_mesh_field_at(const eh_mesh *mesh, eh_index cell, int side, con
     eh_cell_unknowns(mesh, cell, unknowns);
     for (int i = 0; i < element.width; i++)
         values[i] = field[unknowns[i]] - (less ? less[unknowns[i]] : 0);
+    /* The middle is the one sample of first order, which is tabulated. */
     return at == eh_cell_middle && side == EH_NONE && !mesh->is_quadratic
                ? eh_edge_sample(&element, values, 0)
                : eh_edge_value_at(&element, values, at);

@@ -5,7 +5,7 @@
 #include <gsl/gsl_integration.h>
 
 const eh_gauss_rule *eh_gauss(int count) {
-    static eh_gauss_rule rules[EH_MOST_GAUSS_POINTS + 1];
+    static _Thread_local eh_gauss_rule rules[EH_MOST_GAUSS_POINTS + 1];
     eh_gauss_rule *const rule = &rules[count];
     if (rule->count == count) return rule;
     gsl_integration_glfixed_table *const table = gsl_integration_glfixed_table_alloc((size_t)count);

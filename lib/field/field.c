@@ -116,6 +116,16 @@ static double *load_part(const eh_field *field, int interval, int part, double *
                : NULL;
 }
 
+static void warn_of_limit(const eh_field *field, int interval, const eh_solution *solution) {
+    const eh_schedule *const schedule = &field->source->schedule;
+    if (schedule->powers && schedule->current_limit > 0 &&
+        field->copies * solution->cycles[solution->cycle_count - 1].power <
+            0.999 * schedule->powers[interval])
+        eh_warn("source.current_limit is reached, so the parts take less than the source.power of "
+                "%g W; see the summary for what they take, or raise the limit",
+                schedule->powers[interval]);
+}
+
 eh_status eh_field_solve(eh_field *field, int interval, const eh_observer *observer,
                          eh_solution *solution) {
     eh_field_create_solution(field, solution);
@@ -130,6 +140,7 @@ eh_status eh_field_solve(eh_field *field, int interval, const eh_observer *obser
         solution->is_periodic ? field->source->schedule.frequencies[interval] : 0;
     eh_field_finish_solution(field, frequency, solution);
     eh_warn_of_skins(&field->media, field->regions, solution, frequency);
+    warn_of_limit(field, interval, solution);
     eh_warn_of_proximity(&field->proximity, &field->excitation, solution);
     return EH_OK;
 }

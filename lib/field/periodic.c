@@ -191,6 +191,12 @@ eh_status eh_solve_periodic(eh_field *field, int interval, eh_load load,
     return EH_OK;
 }
 
+/* The relative change if that is small. A large one grows like the impedance of a skin, since a
+ * magnetic core that keeps the field out has little weight until it lets it in. */
+static double change_between(double first, double second) {
+    return fabs(first - second) / sqrt(first * second);
+}
+
 double eh_change_of_steel(const eh_field *field, const eh_solution *solution,
                           const eh_properties *then, const eh_properties *now) {
     const eh_media *const media = &field->media;
@@ -205,10 +211,10 @@ double eh_change_of_steel(const eh_field *field, const eh_solution *solution,
                                          solution->strengths, i),
                      conductivities[2] = {then[i].of[EH_CONDUCTIVITY], now[i].of[EH_CONDUCTIVITY]};
         sums[0] += weight;
-        sums[1] += weight * fabs(log(eh_permeability_at(media, i, &now[i], strength) /
-                                     eh_permeability_at(media, i, &then[i], strength)));
+        sums[1] += weight * change_between(eh_permeability_at(media, i, &now[i], strength),
+                                           eh_permeability_at(media, i, &then[i], strength));
         if (conductivities[0] > 0 && conductivities[1] > 0)
-            sums[1] += weight * fabs(log(conductivities[1] / conductivities[0]));
+            sums[1] += weight * change_between(conductivities[1], conductivities[0]);
     }
     eh_sum_over_ranks(sums, 2);
     return sums[0] > 0 ? sums[1] / sums[0] : 0;

@@ -13,8 +13,9 @@ static const double depth_share = 0.6, length_share = 0.4;
 /* Of twice a part's volume over its surface, which for a rod is its radius. */
 static const double deepest_impedance = 0.06;
 
-/* Steel is past its Curie point below this permeability, if it is above the other when cold. */
-static const double hot_permeability = 2, cold_permeability = 10, cold = 293;
+/* Steel is past its Curie point with this share of its susceptibility when cold, if that is above
+ * the least. */
+static const double hot_share = 0.05, least_susceptibility = 9, cold = 293;
 
 /* Weighted by the heat, while they are summed. */
 typedef struct {
@@ -32,13 +33,16 @@ static double extent_along(const eh_tet *tet, eh_vec3 way) {
 
 /* The skin's depth lies along the flow of energy, which a cell's least height need not do. */
 static double thickness_of(const eh_space *space, eh_index cell, const eh_solution *solution) {
-    const eh_tet tet = eh_cell_tet(space->domain->positions, &space->domain->corners[cell]);
+    static const double middle[] = {0.25, 0.25, 0.25, 0.25};
     const eh_edge_element element = eh_element_at(space, cell);
+    const eh_tet tet = element.curved
+                           ? eh_tangent_tet(element.curved, middle)
+                           : eh_cell_tet(space->domain->positions, &space->domain->corners[cell]);
     eh_edge_value parts[2];
     for (int part = 0; part < 2; part++) {
         double values[EH_MOST_UNKNOWNS];
         eh_element_gather(space, cell, solution->potential[part], 1, values);
-        parts[part] = eh_edge_value_at(&element, values, (const double[]){0.25, 0.25, 0.25, 0.25});
+        parts[part] = eh_edge_value_at(&element, values, middle);
     }
     const eh_vec3
         flow = eh_step(eh_cross(parts[1].field, parts[0].curl), solution->is_periodic ? -1 : 0,
@@ -88,6 +92,8 @@ eh_skin_figures *eh_measure_skins(const eh_media *media, const eh_solution *solu
 static void warn_of_impedance(const eh_media *media, int region, const char *label, double depth,
                               double frequency) {
     const eh_space *const space = &media->system->space;
+    const double susceptibility =
+        eh_properties_at(&media->materials[region], cold).of[EH_RELATIVE_PERMEABILITY] - 1;
     enum { VOLUME, AREA, HOT_AREA, COUNT };
     double sizes[COUNT] = {0};
     for (eh_index i = 0; i < space->sample_total; i++) {
@@ -96,22 +102,19 @@ static void warn_of_impedance(const eh_media *media, int region, const char *lab
             continue;
         sizes[eh_is_sheet(space, element) ? AREA : VOLUME] += space->volumes[i];
         if (eh_is_sheet(space, element) &&
-            media->properties[i].of[EH_RELATIVE_PERMEABILITY] < hot_permeability)
+            media->properties[i].of[EH_RELATIVE_PERMEABILITY] - 1 < hot_share * susceptibility)
             sizes[HOT_AREA] += space->volumes[i];
     }
     eh_sum_over_ranks(sizes, COUNT);
     const double size = 2 * sizes[VOLUME] / sizes[AREA];
-    if (sizes[HOT_AREA] > 0.02 * sizes[AREA] &&
-        eh_properties_at(&media->materials[region], cold).of[EH_RELATIVE_PERMEABILITY] >
-            cold_permeability)
+    if (sizes[HOT_AREA] > 0.02 * sizes[AREA] && susceptibility > least_susceptibility)
         eh_warn("region %s: its surface is above the Curie point, where the skin is deep and may "
                 "reach magnetic steel, so skin: impedance does not hold; use skin: resolved",
                 label);
     else if (depth > deepest_impedance * size)
-        eh_warn("region %s: at %g Hz its skin of about %.1g m is not thin against its size of %.2g "
-                "m, so "
-                "skin: impedance does not hold; use skin: resolved",
-                label, frequency, depth, size);
+        eh_warn("region %s: at %g Hz its skin is over %g%% of its size of %.2g m, so skin: "
+                "impedance does not hold; use skin: resolved",
+                label, frequency, 100 * deepest_impedance, size);
 }
 
 /* Beyond its last row a curve has the slope of empty space, which suits only one that is saturated.

@@ -161,11 +161,8 @@ eh_status eh_solution_totals_read(eh_solution_totals *totals, eh_hdf *file, int 
         eh_hdf_read_flags(file, name_in(number, "region_is_magnetic").text, region_count);
     totals->region_forces = eh_hdf_read(file, name_in(number, "region_force").text,
                                         EH_BLOCK(EH_FLOAT64, region_count, 3));
-    totals->skins = eh_hdf_has(file, name_in(number, "region_skin").text)
-                        ? eh_hdf_read(file, name_in(number, "region_skin").text,
-                                      EH_BLOCK(EH_FLOAT64, region_count, 2))
-                        : EH_NEW(eh_skin_figures, region_count);
-
+    totals->skins = eh_hdf_read(file, name_in(number, "region_skin").text,
+                                EH_BLOCK(EH_FLOAT64, region_count, 2));
     totals->angular_frequency = read_angular_frequency(file, number);
     const eh_block of_emitters = block_of_emitters(file);
     totals->amplitudes = eh_hdf_read(file, name_in(number, "amplitudes").text, of_emitters);
@@ -210,8 +207,8 @@ static void set_unsolved(eh_stored_solution *stored, const eh_mesh *mesh, eh_blo
         stored->permeability[cell] = 4e-7 * M_PI;
 }
 
-static void read_details(eh_stored_solution *stored, eh_hdf *file, const eh_mesh *mesh, int number,
-                         double scale) {
+static void read_details(eh_stored_solution *stored, eh_hdf *file, const eh_mesh *mesh,
+                         int number) {
     if (eh_hdf_has(file, name_in(number, "sample_conductivity").text)) {
         stored->sample_conductivity = read_scaled(file, name_in(number, "sample_conductivity"),
                                                   EH_MOST_SAMPLES * mesh->cell_count, 1);
@@ -219,8 +216,6 @@ static void read_details(eh_stored_solution *stored, eh_hdf *file, const eh_mesh
                                                   EH_MOST_SAMPLES * mesh->cell_count, 1);
     }
     if (!eh_hdf_has(file, name_in(number, "surface_admittance").text)) return;
-    stored->surface_density = read_scaled(file, name_in(number, "surface_power_density"),
-                                          mesh->face_count, scale * scale);
     stored->surface_conductivity =
         read_scaled(file, name_in(number, "surface_conductivity"), mesh->face_count, 1);
     stored->surface_admittance = eh_hdf_read(file, name_in(number, "surface_admittance").text,
@@ -249,7 +244,7 @@ eh_status eh_stored_solution_read(eh_stored_solution *stored, eh_hdf *file, cons
         eh_vector_scale(2 * (eh_index)of_emitters.extent[1], solution->amplitudes, scale);
     stored->conductivity = read_scaled(file, name_in(number, "conductivity"), mesh->cell_count, 1);
     stored->permeability = read_scaled(file, name_in(number, "permeability"), mesh->cell_count, 1);
-    read_details(stored, file, mesh, number, scale);
+    read_details(stored, file, mesh, number);
     return file->status;
 }
 
@@ -259,7 +254,7 @@ void eh_stored_solution_destroy(eh_stored_solution *stored) {
     free(stored->permeability);
     free(stored->sample_conductivity);
     free(stored->sample_permeability);
-    free(stored->surface_density);
+
     free(stored->surface_conductivity);
     free(stored->surface_admittance);
     *stored = (eh_stored_solution){0};

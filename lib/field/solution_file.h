@@ -32,7 +32,7 @@ typedef struct {
     double *sample_conductivity, *sample_permeability; /* NULL unless they vary within cells */
 
     /* On each face, or NULL with no impedance. */
-    double *surface_density, *surface_conductivity;
+    double *surface_conductivity;
     eh_pair *surface_admittance;
 } eh_stored_solution;
 

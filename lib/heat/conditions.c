@@ -3,6 +3,8 @@
 #include "base/key_map.h"
 #include "base/log.h"
 #include "base/text.h"
+#include "heat/layer.h"
+#include "mesh/families.h"
 #include "mesh/selection.h"
 
 #include <stdlib.h>
@@ -18,6 +20,7 @@ static const struct {
 typedef struct {
     const eh_grid *grid;
     const eh_mesh *mesh;
+    const eh_material *materials;
     const bool *is_exposed;
     bool *is_covered; /* by some entry, other than through `rest` */
     bool *is_held;    /* at a fixed temperature */
@@ -30,16 +33,22 @@ static bool is_keyword(const eh_mesh *mesh, const eh_node *name, const char *key
 }
 
 static eh_status choose_named(const face_marks *marks, const eh_node *name, const bool *regions,
-                              bool *chosen) {
+                              bool *all_sets, bool *chosen) {
     const eh_mesh *const mesh = marks->mesh;
     const bool is_surface = is_keyword(mesh, name, "surface"),
                is_rest = is_keyword(mesh, name, "rest");
     EH_AUTO bool *const in_set = EH_NEW(bool, mesh->face_count);
-    if (!is_surface && !is_rest) EH_TRY(eh_faces_choose(mesh, name, in_set));
     bool has_any = is_rest;
+    if (!is_surface && !is_rest) EH_TRY(eh_faces_choose(mesh, name, in_set));
+    for (int i = 0; i < mesh->face_sets.count; i++)
+        if (eh_group_goes_by(&mesh->face_sets.items[i], name->text)) {
+            all_sets[i] = true;
+            has_any |= mesh->face_sets.items[i].family != 0; /* it may be cut away */
+        }
     for (eh_index face = 0; face < mesh->face_count; face++) {
-        const bool is_named = in_set[face] || (is_surface && marks->is_exposed[face]) ||
-                              (is_rest && !marks->is_covered[face]);
+        const bool is_named =
+            in_set[face] ||
+            ((is_surface || (is_rest && !marks->is_covered[face])) && marks->is_exposed[face]);
         if (is_named && eh_face_is_outer(mesh, face) &&
             regions[mesh->cell_regions[mesh->face_cells[face].inner]])
             has_any = chosen[face] = true;
@@ -61,10 +70,12 @@ static eh_status choose_faces(const face_marks *marks, const eh_node *entry, boo
     for (int i = 0; i < eh_node_length(wanted); i++)
         EH_TRY(eh_groups_choose(all_regions, eh_node_item(wanted, i)->text, "region", wanted,
                                 regions));
+    if (wanted) EH_TRY(eh_check_families(all_regions, regions, wanted));
+    EH_AUTO bool *const sets = EH_NEW(bool, marks->mesh->face_sets.count);
     for (int i = 0; i < eh_node_length(names); i++)
         if (with_rest || !is_keyword(marks->mesh, eh_node_item(names, i), "rest"))
-            EH_TRY(choose_named(marks, eh_node_item(names, i), regions, chosen));
-    return EH_OK;
+            EH_TRY(choose_named(marks, eh_node_item(names, i), regions, sets, chosen));
+    return eh_check_families(&marks->mesh->face_sets, sets, names);
 }
 
 static eh_status hold(const face_marks *marks, const eh_node *entry, const bool *chosen) {
@@ -134,19 +145,20 @@ static eh_status create_one(eh_condition *condition, const eh_case *settings, co
     double area = 0;
     for (eh_index i = 0; i < condition->link_count; i++) area += condition->links[i].area;
     eh_note("%s on %.6g m^2", types[condition->type].name, area);
-    return EH_OK;
+    return eh_warn_of_heat_layer(settings, entry, marks->mesh, marks->materials, chosen);
 }
 
 eh_status eh_conditions_create(eh_conditions *conditions, const eh_case *settings,
-                               const eh_grid *solids, const bool *is_exposed) {
+                               const eh_grid *solids, const eh_material *materials,
+                               const bool *is_exposed) {
     const eh_node *const entries = eh_node_get(eh_case_section(settings, "heat"), "boundaries");
     const int count = eh_node_length(entries);
     *conditions =
         (eh_conditions){count, EH_NEW(eh_condition, count),
                         eh_node_number(eh_case_section(settings, "constants"), "stefan_boltzmann")};
     EH_AUTO bool *const flags = EH_NEW(bool, 2 * (size_t)solids->mesh->face_count);
-    const face_marks marks = {solids, solids->mesh, is_exposed, flags,
-                              flags + solids->mesh->face_count};
+    const face_marks marks = {solids,     solids->mesh, materials,
+                              is_exposed, flags,        flags + solids->mesh->face_count};
     for (int i = 0; i < count; i++)
         EH_TRY(choose_faces(&marks, eh_node_item(entries, i), false, marks.is_covered));
     for (int i = 0; i < count; i++)

@@ -1,7 +1,7 @@
 /* The entries of heat.boundaries, on the faces of the solids. */
 #pragma once
 
-#include "config/curve.h"
+#include "config/material.h"
 #include "heat/grid.h"
 
 typedef enum { EH_FIXED_TEMPERATURE, EH_FLUX, EH_CONVECTION, EH_RADIATION } eh_condition_type;
@@ -29,9 +29,10 @@ typedef struct {
     double stefan_boltzmann;
 } eh_conditions;
 
-/* `is_exposed` marks the faces that `surface` stands for. */
+/* `is_exposed` marks the faces that `surface` and `rest` may stand for. */
 eh_status eh_conditions_create(eh_conditions *conditions, const eh_case *settings,
-                               const eh_grid *solids, const bool *is_exposed);
+                               const eh_grid *solids, const eh_material *materials,
+                               const bool *is_exposed);
 void eh_conditions_destroy(eh_conditions *conditions);
 
 static inline const eh_curve *eh_condition_over_time(const eh_condition *condition) {

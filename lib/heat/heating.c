@@ -2,6 +2,7 @@
 
 #include "config/sector.h"
 #include "fem/parallel.h"
+#include "heat/layer.h"
 #include "heat/start.h"
 #include "heat/surface.h"
 #include "mesh/mesh_file.h"
@@ -18,12 +19,23 @@ static eh_status check_materials(const eh_heating *heating) {
     return EH_OK;
 }
 
+static eh_status warn_of_skin_layers(const eh_heating *heating, const bool *is_exposed) {
+    const eh_mesh *const mesh = &heating->solids.mesh;
+    EH_AUTO bool *const takes_heat = EH_NEW(bool, mesh->face_count);
+    for (eh_index face = 0; face < mesh->face_count; face++)
+        takes_heat[face] =
+            heating->solids.face_cells[face] == mesh->face_cells[face].inner && is_exposed[face];
+    return eh_warn_of_heat_layer(&heating->problem->stage.settings, NULL, mesh,
+                                 heating->problem->materials.heat, takes_heat);
+}
+
 static eh_status create_conditions(eh_heating *heating, const eh_mesh *field) {
     const eh_problem *const problem = heating->problem;
     const eh_mesh *const mesh = &heating->solids.mesh;
     EH_AUTO bool *const is_exposed = eh_find_exposed_faces(mesh, field, &problem->source);
+    EH_TRY(warn_of_skin_layers(heating, is_exposed));
     EH_TRY(eh_conditions_create(&heating->conditions, &problem->stage.settings, &heating->grid,
-                                is_exposed));
+                                problem->materials.heat, is_exposed));
     const double start = eh_node_number(heating->settings, "start_time"),
                  end = heating->is_steady ? start : eh_node_number(heating->settings, "end_time");
     for (int i = 0; i < 2 * heating->conditions.count; i++) {

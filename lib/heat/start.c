@@ -1,5 +1,6 @@
 #include "heat/start.h"
 
+#include "mesh/families.h"
 #include "mesh/selection.h"
 
 enum { BISECTIONS = 60 };
@@ -35,6 +36,9 @@ eh_status eh_start_regions(eh_integrator *integrator, const eh_node *heat,
         for (int region = 0; region < regions->count; region++)
             if (chosen[region]) temperatures[region] = given->children[i]->number;
     }
+    for (int region = 0; region < regions->count; region++)
+        if (temperatures[region] != temperatures[eh_family_head(regions, region)])
+            return eh_refuse_lopsided(regions, region, given);
     const eh_network *const network = integrator->network;
     const eh_numbering *const nodes = &network->points;
     for (eh_index node = nodes->first_owned; node < eh_owned_end(nodes); node++)

@@ -2,7 +2,7 @@
 
 #include "base/log.h"
 
-enum { DEFAULT_OUTPUT_COUNT = 10 };
+enum { DEFAULT_OUTPUT_COUNT = 10, MOST_STORED_CHANGES = 100 };
 static const double most_outputs = 1e6, most_steps = 1e9;
 
 static double span_of(const eh_node *heat) {
@@ -29,7 +29,7 @@ eh_status eh_timeline_check(const eh_node *heat) {
     return check_count(heat, "time_step", most_steps);
 }
 
-eh_stop eh_next_output(const eh_node *heat, double now) {
+eh_stop eh_next_output(const eh_node *heat, const eh_schedule *schedule, double now) {
     const eh_node *const interval = eh_node_get(heat, "output_interval"), *const listed =
                                                                               eh_node_get(
                                                                                   heat,
@@ -41,6 +41,10 @@ eh_stop eh_next_output(const eh_node *heat, double now) {
         eh_stop_at_multiple(&stop, now, eh_node_number(heat, "start_time"),
                             interval ? interval->number : span_of(heat) / DEFAULT_OUTPUT_COUNT,
                             true);
+    for (int i = 0; !interval && !listed && schedule->interval_count <= MOST_STORED_CHANGES + 1 &&
+                    i + 1 < schedule->interval_count;
+         i++)
+        eh_stop_at(&stop, now, schedule->times[i], true);
     return stop;
 }
 

@@ -198,7 +198,8 @@ eh_status eh_heat_over_time(eh_heating *heating) {
         EH_TRY(eh_record_state(heating));
     while (integrator->time < end) {
         EH_TRY(checkpoint_if_due(&run));
-        eh_stop stop = eh_next_output(heating->settings, integrator->time);
+        eh_stop stop =
+            eh_next_output(heating->settings, &heating->problem->source.schedule, integrator->time);
         EH_TRY(eh_coupling_is_transient(&heating->coupling) ? follow_field(&run, &stop)
                                                             : step_towards(&run, &stop));
         show_progress(&run, end);

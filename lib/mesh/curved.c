@@ -7,6 +7,9 @@ enum { NEWTON_STEPS = 8, LATTICE_STEPS = 4 };
 /* Further outside than this coordinate, the map has no meaning. */
 static const double farthest_coordinate = -0.6;
 
+/* Of the flat cell's density of volume. */
+static const double least_fullness = 0.1;
+
 eh_curved_tet eh_curved_tet_create(const eh_vec3 *nodes, const eh_cell *cell, const eh_vec3 *bulges,
                                    const eh_cell_edges *edges) {
     const eh_cell rising = eh_tet_rising(cell);
@@ -74,17 +77,17 @@ void eh_curved_barycentric(const eh_curved_tet *tet, eh_vec3 point, double at[4]
     eh_tet_barycentric(&tet->flat, point, at);
 }
 
-double eh_curved_fullness(const eh_curved_tet *tet) {
+bool eh_is_folded(const eh_curved_tet *tet) {
     const double volume = eh_tet_volume(&tet->flat), step = 1.0 / LATTICE_STEPS;
-    double least = 1;
+
     for (int i = 0; i <= LATTICE_STEPS && eh_is_curved(tet); i++)
         for (int j = 0; i + j <= LATTICE_STEPS; j++)
             for (int k = 0; i + j + k <= LATTICE_STEPS; k++) {
                 const eh_tet tangent = eh_tangent_tet(
                     tet, (double[]){1 - step * (i + j + k), step * i, step * j, step * k});
-                least = eh_min(least, eh_tet_volume(&tangent) / volume);
+                if (eh_tet_volume(&tangent) / volume < least_fullness) return true;
             }
-    return least;
+    return false;
 }
 
 int eh_face_side(const eh_mesh *mesh, eh_index face, eh_index cell) {
@@ -126,13 +129,26 @@ eh_vec3 eh_edge_point(const eh_mesh *mesh, eh_index edge, double share) {
     return mesh->bulges ? eh_step(point, 4 * share * (1 - share), mesh->bulges[edge]) : point;
 }
 
-double eh_mesh_cell_gap(const eh_mesh *mesh, eh_index cell, eh_vec3 point) {
-    if (!mesh->bulges) return eh_cell_gap(mesh->nodes, &mesh->cells[cell], point);
+/* The planes of a flat cell pass near points that are far from it, so they give only a bound. */
+double eh_mesh_cell_gap(const eh_mesh *mesh, eh_index cell, eh_vec3 point, double enough) {
+    if (eh_cell_shape(&mesh->cells[cell]) != &eh_tetrahedron)
+        return eh_cell_gap(mesh->nodes, &mesh->cells[cell], point);
     const eh_curved_tet tet = eh_mesh_tet(mesh, cell);
-    double at[4], gap = -HUGE_VAL;
-    eh_vec3 gradients[4];
+    double at[4], gap = -HUGE_VAL, distance = HUGE_VAL;
+    eh_vec3 gradients[4], straightened = {0};
     eh_curved_barycentric(&tet, point, at);
     eh_tet_gradients(&tet.flat, gradients);
-    for (int i = 0; i < 4; i++) gap = eh_max(gap, -at[i] / eh_norm(gradients[i]));
-    return gap;
+    for (int i = 0; i < 4; i++) {
+        gap = eh_max(gap, -at[i] / eh_norm(gradients[i]));
+        straightened = eh_step(straightened, at[i], tet.flat.corner[i]);
+    }
+    if (gap <= 0 || gap >= enough) return gap;
+    const eh_vec3 *const corner = tet.flat.corner;
+    for (int i = 0; i < 4; i++)
+        if (at[i] < 0)
+            distance = eh_min(
+                distance, eh_triangle_distance((eh_vec3[]){corner[(i + 1) % 4], corner[(i + 2) % 4],
+                                                           corner[(i + 3) % 4]},
+                                               straightened));
+    return distance;
 }

@@ -36,8 +36,8 @@ double eh_keep_along_side(int side, double volume, eh_vec3 gradients[4]);
 /* For a point in or near it. */
 void eh_curved_barycentric(const eh_curved_tet *tet, eh_vec3 point, double at[4]);
 
-/* The least volume at any point over that of the flat cell: 1 if it is flat, negative if folded. */
-double eh_curved_fullness(const eh_curved_tet *tet);
+/* Whether its bulges turn it inside out somewhere, or nearly. */
+bool eh_is_folded(const eh_curved_tet *tet);
 
 /* The side of one of a face's cells that the face is. */
 int eh_face_side(const eh_mesh *mesh, eh_index face, eh_index cell);
@@ -47,8 +47,9 @@ double eh_mesh_cell_volume(const eh_mesh *mesh, eh_index cell);
 double eh_mesh_face_area(const eh_mesh *mesh, eh_index face);
 eh_vec3 eh_edge_point(const eh_mesh *mesh, eh_index edge, double share);
 
-/* As eh_cell_gap. */
-double eh_mesh_cell_gap(const eh_mesh *mesh, eh_index cell, eh_vec3 point);
+/* How far a point lies outside a cell, and not positive inside it. Past `enough` it may be too low.
+ */
+double eh_mesh_cell_gap(const eh_mesh *mesh, eh_index cell, eh_vec3 point, double enough);
 
 /* A mesh's points are its nodes, and at second order then the middles of its edges. */
 static inline eh_index eh_point_count(const eh_mesh *mesh) {

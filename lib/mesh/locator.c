@@ -20,8 +20,8 @@ eh_index eh_locate(const eh_locator *locator, eh_vec3 point) {
     eh_box_tree_search(&locator->tree, (eh_box){point, point}, &hits);
     eh_index best = EH_NONE;
     double least = HUGE_VAL;
-    for (eh_index i = 0; i < hits.count; i++) {
-        const double gap = eh_mesh_cell_gap(mesh, hits.ids[i], point);
+    for (eh_index i = 0; i < hits.count && least > 0; i++) {
+        const double gap = eh_mesh_cell_gap(mesh, hits.ids[i], point, least);
         if (gap >= least || gap > locator->reach * cell_size(mesh, hits.ids[i])) continue;
         least = gap;
         best = hits.ids[i];

@@ -1,5 +1,6 @@
 #include "mesh/materials.h"
 
+#include "mesh/families.h"
 #include "mesh/mesh_file.h"
 
 #include <stdlib.h>
@@ -13,6 +14,18 @@ static eh_status load_all(eh_material **list, int *count, const eh_case *setting
     return EH_OK;
 }
 
+static eh_status check_images(const eh_materials *materials, const eh_case *settings,
+                              const eh_groups *regions) {
+    for (int i = 0; i < regions->count; i++) {
+        const eh_material *const own = &materials->field[i],
+                                 *const head = &materials->field[eh_family_head(regions, i)];
+        if (own->settings != head->settings || own->is_hollow != head->is_hollow ||
+            own->is_thermal != head->is_thermal)
+            return eh_refuse_lopsided(regions, i, eh_case_section(settings, "regions"));
+    }
+    return EH_OK;
+}
+
 eh_status eh_materials_create(eh_materials *materials, const eh_case *settings, eh_hdf *file) {
     EH_SCOPED(eh_groups_destroy) eh_groups field = {0};
     EH_SCOPED(eh_groups_destroy) eh_groups heat = {0};
@@ -23,6 +36,7 @@ eh_status eh_materials_create(eh_materials *materials, const eh_case *settings, 
     EH_TRY(eh_pairing_create(&materials->pairing, settings, &field, has_heat_mesh ? &heat : NULL));
     EH_TRY(load_all(&materials->field, &materials->field_count, settings,
                     materials->pairing.field_entries, field.count));
+    EH_TRY(check_images(materials, settings, &field));
     return load_all(&materials->heat, &materials->heat_count, settings,
                     materials->pairing.heat_entries, heat.count);
 }

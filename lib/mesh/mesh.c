@@ -30,7 +30,7 @@ int eh_groups_add(eh_groups *groups, int32_t id, const char *name) {
     EH_AUTO char *const decoded = eh_decode_name(name ? name : "");
     const char *const trimmed = eh_text_trim(decoded);
     EH_PUSH(groups->items, groups->count,
-            (eh_group){id, *trimmed ? eh_text_copy(trimmed) : eh_format("%d", id)});
+            (eh_group){id, *trimmed ? eh_text_copy(trimmed) : eh_format("%d", id), 0});
     return groups->count - 1;
 }
 
@@ -50,8 +50,10 @@ int eh_groups_find(const eh_groups *groups, int32_t id) {
 
 eh_groups eh_groups_copy(const eh_groups *groups) {
     eh_groups copy = {0};
-    for (int i = 0; i < groups->count; i++)
+    for (int i = 0; i < groups->count; i++) {
         eh_groups_add(&copy, groups->items[i].id, groups->items[i].name);
+        copy.items[i].family = groups->items[i].family;
+    }
     return copy;
 }
 

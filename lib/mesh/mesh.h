@@ -12,6 +12,7 @@
 typedef struct {
     int32_t id;
     char *name;
+    int32_t family; /* as in families.h: 0 if it is its own image, EH_NONE if that has no name */
 } eh_group;
 
 typedef struct {

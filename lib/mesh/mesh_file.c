@@ -31,25 +31,40 @@ static void reject(place at, const char *name) {
     eh_hdf_reject(at.file, eh_in_group(at.name, name).text);
 }
 
-static void write_groups(place at, const eh_groups *groups, const char *ids_name,
-                         const char *names_name) {
+/* The datasets of one kind of group. */
+typedef struct {
+    const char *ids, *names, *families;
+} group_names;
+
+static const group_names of_regions = {"region_ids", "region_names", "region_families"},
+                         of_face_sets = {"face_set_ids", "face_set_names", "face_set_families"};
+
+static void write_groups(place at, const eh_groups *groups, group_names kind) {
     EH_AUTO int32_t *const ids = EH_NEW(int32_t, groups->count);
+    EH_AUTO int32_t *const families = EH_NEW(int32_t, groups->count);
     EH_AUTO const char **const names = EH_NEW(const char *, groups->count);
+    bool has_families = false;
     for (int i = 0; i < groups->count; i++) {
         ids[i] = groups->items[i].id;
         names[i] = groups->items[i].name;
+        has_families |= (families[i] = groups->items[i].family) != 0;
     }
-    put(at, ids_name, EH_BLOCK(EH_INT32, groups->count), ids);
-    eh_store_write_names(at.file, eh_in_group(at.name, names_name).text, groups->count, names);
+    put(at, kind.ids, EH_BLOCK(EH_INT32, groups->count), ids);
+    eh_store_write_names(at.file, eh_in_group(at.name, kind.names).text, groups->count, names);
+    if (has_families) put(at, kind.families, EH_BLOCK(EH_INT32, groups->count), families);
 }
 
-static void read_groups(place at, eh_groups *groups, const char *ids_name, const char *names_name) {
-    const int count = extent(at, ids_name, 0);
-    EH_AUTO int32_t *const ids = get(at, ids_name, EH_BLOCK(EH_INT32, count));
+static void read_groups(place at, eh_groups *groups, group_names kind) {
+    const int count = extent(at, kind.ids, 0);
+    EH_AUTO int32_t *const ids = get(at, kind.ids, EH_BLOCK(EH_INT32, count));
+    EH_AUTO int32_t *const families = eh_hdf_has(at.file, eh_in_group(at.name, kind.families).text)
+                                          ? get(at, kind.families, EH_BLOCK(EH_INT32, count))
+                                          : NULL;
     EH_AUTO char **const names =
-        eh_hdf_read_names(at.file, eh_in_group(at.name, names_name).text, count);
+        eh_hdf_read_names(at.file, eh_in_group(at.name, kind.names).text, count);
     for (int i = 0; names && i < count; i++) {
-        eh_groups_add(groups, ids[i], names[i]);
+        const int position = eh_groups_add(groups, ids[i], names[i]);
+        if (families) groups->items[position].family = families[i];
         free(names[i]);
     }
 }
@@ -90,10 +105,10 @@ void eh_mesh_write(const eh_mesh *mesh, eh_hdf *file, const char *group) {
     write_padded(at, "cells", (const eh_index *)mesh->cells, mesh->cell_count, EH_MOST_CORNERS, 4);
     put(at, "cell_ids", EH_BLOCK(EH_INT64, mesh->cell_count), mesh->cell_ids);
     put(at, "cell_regions", EH_BLOCK(EH_INT32, mesh->cell_count), mesh->cell_regions);
-    write_groups(at, &mesh->regions, "region_ids", "region_names");
+    write_groups(at, &mesh->regions, of_regions);
     write_padded(at, "faces", (const eh_index *)mesh->faces, mesh->face_count, EH_SIDE_CORNERS, 3);
     put(at, "face_cells", EH_BLOCK(EH_INT32, mesh->face_count, 2), mesh->face_cells);
-    write_groups(at, &mesh->face_sets, "face_set_ids", "face_set_names");
+    write_groups(at, &mesh->face_sets, of_face_sets);
     put(at, "face_set_members", EH_BLOCK(EH_INT32, mesh->member_count, 2), mesh->members);
     put(at, "partition_starts", EH_BLOCK(EH_INT32, mesh->partition_count + 1),
         mesh->partition_starts);
@@ -108,7 +123,7 @@ void eh_mesh_write(const eh_mesh *mesh, eh_hdf *file, const char *group) {
 }
 
 void eh_regions_read(eh_groups *regions, eh_hdf *file, const char *group) {
-    read_groups((place){file, group}, regions, "region_ids", "region_names");
+    read_groups((place){file, group}, regions, of_regions);
 }
 
 static void read_cells(place at, eh_mesh *mesh) {
@@ -128,7 +143,7 @@ static void read_faces(place at, eh_mesh *mesh) {
                                    EH_NONE, mesh->cell_count);
     for (eh_index face = 0; mesh->face_cells && face < mesh->face_count; face++)
         if (mesh->face_cells[face].inner == EH_NONE) reject(at, "face_cells");
-    read_groups(at, &mesh->face_sets, "face_set_ids", "face_set_names");
+    read_groups(at, &mesh->face_sets, of_face_sets);
     mesh->member_count = extent(at, "face_set_members", 0);
     mesh->members = get_indices(at, "face_set_members", EH_BLOCK(EH_INT32, mesh->member_count, 2),
                                 0, INT32_MAX);

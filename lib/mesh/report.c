@@ -59,7 +59,7 @@ static void add_group_lines(char **text, json_t *groups, const char *what, const
         const json_t *const entry = json_object_iter_value(at);
         EH_AUTO char *const name = eh_text_printable(json_object_iter_key(at));
         EH_AUTO char *const label =
-            eh_group_label(&(eh_group){(int32_t)eh_json_number_at(entry, "id"), name});
+            eh_group_label(&(eh_group){(int32_t)eh_json_number_at(entry, "id"), name, 0});
         eh_text_join(text, "\n", "%s %s: %.0f %s, %.6g %s", what, label,
                      eh_json_number_at(entry, counted), counted, eh_json_number_at(entry, measured),
                      unit);

@@ -7,14 +7,14 @@
 
 enum { MOST_LISTED = 24 };
 
-static bool has_number(const eh_group *group, const char *word) {
-    return eh_text_is_digits(word) && strtoll(word, NULL, 10) == group->id;
+bool eh_group_goes_by(const eh_group *group, const char *word) {
+    return eh_text_equal(group->name, word) ||
+           (eh_text_is_digits(word) && strtoll(word, NULL, 10) == group->id);
 }
 
 bool eh_groups_have(const eh_groups *groups, const char *word) {
     for (int i = 0; i < groups->count; i++)
-        if (eh_text_equal(groups->items[i].name, word) || has_number(&groups->items[i], word))
-            return true;
+        if (eh_group_goes_by(&groups->items[i], word)) return true;
     return false;
 }
 
@@ -40,8 +40,7 @@ eh_status eh_groups_choose(const eh_groups *groups, const char *word, const char
     if (!eh_groups_have(groups, word)) return refuse_unknown(groups, word, what, place);
     int match_count = 0;
     for (int i = 0; i < groups->count; i++) {
-        if (!eh_text_equal(groups->items[i].name, word) && !has_number(&groups->items[i], word))
-            continue;
+        if (!eh_group_goes_by(&groups->items[i], word)) continue;
         chosen[i] = true;
         match_count++;
     }

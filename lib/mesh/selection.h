@@ -5,7 +5,8 @@
 #include "config/sector.h"
 #include "mesh/mesh.h"
 
-/* Whether any group goes by this name or number. */
+/* Whether a group, or any of several, goes by this name or number. */
+bool eh_group_goes_by(const eh_group *group, const char *word);
 bool eh_groups_have(const eh_groups *groups, const char *word);
 
 /* Mark in `chosen` the groups that `word` names. `what` is "region" or "face set", and a refusal

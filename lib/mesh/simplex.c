@@ -19,7 +19,7 @@ static void add_orbit(eh_simplex_rule *rule, int side, double far, double weight
 
 /* Walkington's rule in the volume, and Dunavant's on a side. */
 const eh_simplex_rule *eh_fine_rule(int side) {
-    static eh_simplex_rule rules[5];
+    static _Thread_local eh_simplex_rule rules[5];
     eh_simplex_rule *const rule = &rules[side + 1];
     if (rule->count > 0) return rule;
     if (side != EH_NONE) {
@@ -40,7 +40,7 @@ const eh_simplex_rule *eh_fine_rule(int side) {
 }
 
 const eh_simplex_rule *eh_sample_rule(int side) {
-    static eh_simplex_rule rules[5];
+    static _Thread_local eh_simplex_rule rules[5];
     eh_simplex_rule *const rule = &rules[side + 1];
     if (rule->count == 0)
         add_orbit(rule, side, side == EH_NONE ? far_share_in_volume : far_share_on_side,

@@ -9,6 +9,7 @@
 #include "meshing/face_sets.h"
 #include "meshing/fill.h"
 #include "meshing/hull.h"
+#include "meshing/kinship.h"
 #include "meshing/layers.h"
 #include "meshing/loose_air.h"
 #include "meshing/mirroring.h"
@@ -19,11 +20,13 @@ typedef struct {
     eh_recipe recipe;
     eh_draft draft;
     eh_sizes sizes;
-    int hull; /* the face set within which air is still to be meshed, or EH_NONE */
+    eh_mesh whole; /* as eh_tailor gives it */
+    int hull;      /* the face set within which air is still to be meshed, or EH_NONE */
 } building;
 
 static void destroy_building(building *job) {
     eh_sizes_destroy(&job->sizes);
+    eh_mesh_destroy(&job->whole);
     eh_draft_destroy(&job->draft);
     eh_recipe_destroy(&job->recipe);
 }
@@ -66,8 +69,7 @@ static eh_status add_air(building *job) {
 
 static eh_status check_one_air(const eh_recipe *recipe, const eh_draft *draft) {
     for (int i = 0; i < draft->mesh.regions.count; i++)
-        if (i != draft->air_region &&
-            eh_groups_have(&(eh_groups){1, &draft->mesh.regions.items[i]}, "air"))
+        if (i != draft->air_region && eh_group_goes_by(&draft->mesh.regions.items[i], "air"))
             return EH_REFUSE_AT(recipe->section, "the file has a region \"air\" of its own; set "
                                                  "\"air: none\", or rename that region");
     return EH_OK;
@@ -82,11 +84,14 @@ static eh_status complete(building *job) {
     if (eh_node_get(recipe->section, "layers") && !recipe->sector.is_axisymmetric) {
         EH_TRY(need_sizes(job));
         EH_TRY(eh_lay_layers(draft, draft, recipe, &job->sizes));
+        EH_TRY(eh_check_layers(draft, recipe));
     }
     EH_TRY(eh_check_within_sector(&recipe->sector, draft));
     draft->mesh.copies = recipe->sector.count > 0 ? recipe->sector.copies : 0;
     if (!recipe->adds_air && !eh_is_cad(eh_format_of(recipe->path))) return EH_OK;
-    return eh_name_faces(draft, &recipe->sector, recipe->adds_air ? draft->air_region : EH_NONE);
+    EH_TRY(eh_name_faces(draft, &recipe->sector, recipe->adds_air ? draft->air_region : EH_NONE));
+    eh_hand_on_families(&draft->mesh, &job->whole);
+    return EH_OK;
 }
 
 eh_status eh_mesh_build(eh_mesh *mesh, bool *follows_case, const eh_case *settings,
@@ -96,7 +101,8 @@ eh_status eh_mesh_build(eh_mesh *mesh, bool *follows_case, const eh_case *settin
     eh_recipe_create(recipe, settings, section, for_field);
     EH_TRY(eh_mesh_check_file(settings, section));
     if (eh_is_geometry(eh_format_of(recipe->path)) && (recipe->chooses_sizes || recipe->adds_air)) {
-        EH_TRY(eh_error_context(eh_tailor(&job.draft, &job.sizes, recipe), "%s", recipe->path));
+        EH_TRY(eh_error_context(eh_tailor(&job.draft, &job.sizes, &job.whole, recipe), "%s",
+                                recipe->path));
     } else {
         job.draft.wants_curves = recipe->is_quadratic;
         EH_TRY(eh_draft_import(&job.draft, settings, section));

@@ -34,10 +34,7 @@ static double room_at(const eh_triangles *surfaces, eh_vec3 point, eh_vec3 norma
 }
 
 double *eh_sizes_for_curvature(const eh_draft *draft, const eh_outline *outline, double turn) {
-    EH_SCOPED(eh_triangles_destroy) eh_triangles surfaces = {0};
-    for (eh_index i = 0; i < outline->count; i++)
-        eh_triangles_add_curved(&surfaces, draft, &outline->facets[i].face, i);
-    eh_triangles_finish(&surfaces);
+    EH_SCOPED(eh_triangles_destroy) eh_triangles surfaces = eh_curved_surfaces(draft, outline);
     double *const sizes = EH_NEW(double, outline->count);
     for (eh_index i = 0; i < outline->count; i++) {
         const eh_face *const face = &outline->facets[i].face;

@@ -51,8 +51,7 @@ static eh_status find_rate(const eh_case *settings, double *rate) {
 static eh_status add_region(eh_material *material, const eh_case *settings, eh_group group) {
     const eh_node *const entries = eh_case_section(settings, "regions"), *entry = NULL;
     for (int i = 0; entries && i < entries->count; i++)
-        if (eh_groups_have(&(eh_groups){1, &group}, entries->children[i]->key))
-            entry = entries->children[i];
+        if (eh_group_goes_by(&group, entries->children[i]->key)) entry = entries->children[i];
     return eh_material_load(material, settings, entry);
 }
 

@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "mesh/geometry.h"
 #include "mesh/selection.h"
-#include "meshing/outline.h"
 #include "meshing/triangles.h"
 
 #include <string.h>
@@ -15,6 +14,10 @@ static void add_face(eh_draft *draft, const eh_face *face, const char *name, int
     while (set < sets->count && !eh_text_equal(sets->items[set].name, name)) set++;
     if (set == sets->count) eh_groups_add_fresh(sets, name);
     if (set >= first_own) eh_draft_tag(draft, *face, set);
+}
+
+char *eh_surface_name(const eh_group *region) {
+    return eh_format("%s_surface", region->name);
 }
 
 eh_status eh_name_faces(eh_draft *draft, const eh_sector *sector, int air) {
@@ -31,8 +34,7 @@ eh_status eh_name_faces(eh_draft *draft, const eh_sector *sector, int air) {
             add_face(draft, &facet->face,
                      mirror == EH_NONE ? "outside" : sector->mirrors[mirror].name, first_own);
         } else if (facet->inner == air || facet->outer == air || facet->outer == EH_NONE) {
-            EH_AUTO char *const name =
-                eh_format("%s_surface", draft->mesh.regions.items[part].name);
+            EH_AUTO char *const name = eh_surface_name(&draft->mesh.regions.items[part]);
             add_face(draft, &facet->face, name, first_own);
         }
     }
@@ -44,17 +46,23 @@ static eh_face sorted(eh_face face) {
     return face;
 }
 
-/* Add the sets of the face `like` of another draft, whose tagged faces are filed by their first
- * corner. */
-static void tag_like(eh_draft *draft, const eh_face *face, const eh_draft *from,
-                     const eh_lists *tagged, eh_face like) {
-    like = sorted(like);
-    for (int i = 0; i < 3; i++)
-        for (size_t k = tagged->start[like.node[i]]; k < tagged->start[like.node[i] + 1]; k++) {
-            const eh_tagged_face *const other = &from->tagged[tagged->items[k]];
+bool *eh_sets_of_facets(const eh_draft *draft, const eh_outline *outline) {
+    const size_t width = (size_t)draft->mesh.face_sets.count;
+    bool *const is_in = EH_NEW(bool, width *(size_t)outline->count);
+    EH_SCOPED(eh_lists_destroy)
+    eh_lists by_corner = eh_lists_invert((const eh_index *)draft->tagged, draft->tagged_count, 1,
+                                         EH_SIDE_CORNERS + 1, draft->mesh.node_count);
+    for (size_t i = 0; i < 3 * (size_t)outline->count; i++) {
+        const eh_face face = sorted(outline->facets[i / 3].face);
+        for (size_t k = by_corner.start[face.node[i % 3]];
+             k < by_corner.start[face.node[i % 3] + 1]; k++) {
+            const eh_tagged_face *const other = &draft->tagged[by_corner.items[k]];
             const eh_face key = sorted(other->face);
-            if (memcmp(&key, &like, sizeof key) == 0) eh_draft_tag(draft, *face, other->set);
+            if (memcmp(&key, &face, sizeof key) == 0)
+                is_in[i / 3 * width + (size_t)other->set] = true;
         }
+    }
+    return is_in;
 }
 
 eh_status eh_copy_face_sets(eh_draft *draft, const eh_draft *from, const eh_sector *sector,
@@ -64,13 +72,9 @@ eh_status eh_copy_face_sets(eh_draft *draft, const eh_draft *from, const eh_sect
     EH_SCOPED(eh_outline_destroy) eh_outline fresh = {0};
     EH_TRY(eh_outline_create(&old, from));
     EH_TRY(eh_outline_create(&fresh, draft));
-    EH_SCOPED(eh_triangles_destroy) eh_triangles surfaces = {0};
-    for (eh_index i = 0; i < old.count; i++)
-        eh_triangles_add_curved(&surfaces, from, &old.facets[i].face, i);
-    eh_triangles_finish(&surfaces);
-    EH_SCOPED(eh_lists_destroy)
-    eh_lists tagged = eh_lists_invert((const eh_index *)from->tagged, from->tagged_count, 1,
-                                      EH_SIDE_CORNERS + 1, from->mesh.node_count);
+    EH_SCOPED(eh_triangles_destroy) eh_triangles surfaces = eh_curved_surfaces(from, &old);
+    EH_AUTO bool *const is_in = eh_sets_of_facets(from, &old);
+    const int count = from->mesh.face_sets.count;
     draft->mesh.face_sets = eh_groups_copy(&from->mesh.face_sets);
     const double tolerance = eh_plane_tolerance(&draft->mesh);
     for (const eh_facet *facet = fresh.facets; facet < fresh.facets + fresh.count; facet++) {
@@ -80,8 +84,9 @@ eh_status eh_copy_face_sets(eh_draft *draft, const eh_draft *from, const eh_sect
             continue;
         const eh_nearest nearest = eh_triangles_nearest(
             &surfaces, eh_draft_face_point(draft, &facet->face, 1.0 / 3, 1.0 / 3), HUGE_VAL);
-        tag_like(draft, &facet->face, from, &tagged,
-                 old.facets[surfaces.items[nearest.id].label].face);
+        for (int set = 0; set < count; set++)
+            if (is_in[(ptrdiff_t)count * surfaces.items[nearest.id].label + set])
+                eh_draft_tag(draft, facet->face, set);
     }
     return EH_OK;
 }

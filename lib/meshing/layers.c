@@ -1,6 +1,7 @@
 #include "meshing/layers.h"
 
 #include "base/log.h"
+#include "mesh/curved.h"
 #include "mesh/geometry.h"
 #include "mesh/selection.h"
 #include "meshing/outline.h"
@@ -28,9 +29,9 @@ bool eh_wants_layers(const eh_recipe *recipe, const eh_group *region, double ski
     const eh_node *const given = eh_node_get(recipe->section, "layers");
     if (given && given->kind == EH_NODE_MAP) {
         const eh_node *const names = eh_node_get(given, "regions");
-        eh_group copy = *region;
+
         for (int i = 0; i < eh_node_length(names); i++)
-            if (eh_groups_have(&(eh_groups){1, &copy}, eh_node_item(names, i)->text)) return true;
+            if (eh_group_goes_by(region, eh_node_item(names, i)->text)) return true;
         return !names && skin_depth < HUGE_VAL;
     }
     const bool is_automatic =
@@ -62,7 +63,7 @@ static levels plan_levels(const eh_recipe *recipe, const eh_sizes *sizes,
                 eh_min(thickness, front_share * cell + 0.1 * sizes->fineness.growth * depth);
         if (last > 0
                 ? depth >= last
-                : thickness > thickest || (!given && depth > front + deepest * part->skin.least))
+                : thickness > thickest || (!given && depth > front + deepest * part->skin.most))
             break;
         plan.depths[plan.count++] = depth += thickness;
     }
@@ -153,4 +154,24 @@ eh_status eh_lay_layers(eh_draft *draft, const eh_draft *shape, const eh_recipe 
                 plan.depths[plan.count - 1]);
     }
     return EH_OK;
+}
+
+eh_status eh_check_layers(const eh_draft *draft, const eh_recipe *recipe) {
+    EH_SCOPED(eh_outline_destroy) eh_outline outline = {0};
+    if (eh_outline_create(&outline, draft) == EH_OK) return EH_OK;
+    return EH_REFUSE_AT(recipe->section,
+                        "the layers tangle where a surface is curved; give a smaller size or a "
+                        "thicker first layer, or set \"layers: none\"");
+}
+
+bool eh_has_folds(const eh_draft *draft) {
+    for (const eh_cell *cell = draft->mesh.cells; cell < draft->mesh.cells + draft->mesh.cell_count;
+         cell++) {
+        eh_curved_tet tet = {.flat = eh_cell_tet(draft->mesh.nodes, cell)};
+        for (int i = 0; i < 6; i++)
+            tet.bulge[i] = eh_bulge_of(&draft->bulges, cell->node[eh_tet_edge_corners[i][0]],
+                                       cell->node[eh_tet_edge_corners[i][1]]);
+        if (eh_is_folded(&tet)) return true;
+    }
+    return false;
 }

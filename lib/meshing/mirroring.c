@@ -4,11 +4,11 @@
 #include "config/formats.h"
 #include "mesh/geometry.h"
 #include "mesh/selection.h"
+#include "meshing/kinship.h"
 #include "meshing/outline.h"
 #include "meshing/triangles.h"
 
-/* Of a facet's size: what a mirror image may miss it by, beyond its bulge. */
-static const double slack = 0.01;
+#include <stdlib.h>
 
 static double lowest_height(const eh_mirror *mirror, const eh_mesh *mesh) {
     double lowest = HUGE_VAL;
@@ -33,17 +33,6 @@ eh_status eh_check_within_sector(const eh_sector *sector, const eh_draft *draft)
     return EH_OK;
 }
 
-static double allowance(const eh_draft *draft, const eh_face *face) {
-    double most = 0;
-    for (int i = 0; i < 3; i++) {
-        const eh_index from = face->node[i], to = face->node[(i + 1) % 3];
-        most =
-            eh_max(most, 2 * EH_SHARE_OF_BULGE * eh_norm(eh_bulge_of(&draft->bulges, from, to)) +
-                             slack * eh_distance(draft->mesh.nodes[from], draft->mesh.nodes[to]));
-    }
-    return most;
-}
-
 typedef struct {
     const eh_draft *draft;
     const eh_demands *demands;
@@ -60,41 +49,48 @@ static bool is_of(const eh_demands *demands, eh_index region, int like) {
            demands->materials[region].settings == demands->materials[like].settings;
 }
 
-static eh_status check_image(const material_shape *shape, const eh_mirror *mirror,
-                             const char *name) {
+static eh_status check_image(const material_shape *shape, const eh_mirror *mirror, int like) {
     const eh_triangles *const surface = &shape->surface;
     for (eh_index i = 0; i < surface->count; i++) {
-        const eh_face *const face = &shape->outline->facets[surface->items[i].label].face;
+        const eh_facet *const facet = &shape->outline->facets[surface->items[i].label];
+        const eh_index part =
+            is_of(shape->demands, facet->inner, like) ? facet->inner : facet->outer;
         const eh_vec3 point = surface->items[i].corner[0];
         const eh_nearest nearest =
             eh_triangles_nearest(surface, eh_mirror_point(mirror, point), HUGE_VAL);
         if (nearest.distance >
-            allowance(shape->draft, face) +
-                allowance(shape->draft,
-                          &shape->outline->facets[surface->items[nearest.id].label].face))
-            return EH_REFUSE_AT(mirror->settings,
-                                "the parts do not have this symmetry: the image of (%.4g, %.4g, "
-                                "%.4g) m misses the surface of \"%s\" by %.2g m; check the axis "
-                                "and where the parts lie, or remove this",
-                                point.x, point.y, point.z, name, nearest.distance);
+            eh_face_slack(shape->draft, &facet->face) +
+                eh_face_slack(shape->draft,
+                              &shape->outline->facets[surface->items[nearest.id].label].face))
+            return EH_REFUSE_AT(
+                mirror->settings,
+                "the parts do not have this symmetry: at (%.4g, %.4g, %.4g) m the image of \"%s\" "
+                "misses all of its material by %.2g m; check the axis, where the parts lie and "
+                "their entries in regions, or remove this",
+                point.x, point.y, point.z, shape->draft->mesh.regions.items[part].name,
+                nearest.distance);
     }
     return EH_OK;
 }
 
-static eh_status check_material(material_shape *shape, const eh_sector *sector,
-                                const bool *is_whole, int region) {
+typedef struct {
+    int count;
+    eh_mirror *items;
+} planes;
+
+static void destroy_planes(const planes *trials) {
+    free(trials->items);
+}
+
+static eh_status check_material(material_shape *shape, const planes *trials, int region) {
     for (eh_index i = 0; i < shape->outline->count; i++) {
         const eh_facet *const facet = &shape->outline->facets[i];
         if (is_of(shape->demands, facet->inner, region) !=
             is_of(shape->demands, facet->outer, region))
-            eh_triangles_add_curved(&shape->surface, shape->draft, &facet->face, i);
+            eh_triangles_add_curved(&shape->surface, shape->draft, &facet->face, 0, i);
     }
     eh_triangles_finish(&shape->surface);
-    for (int trial = 0, origin = 0; trial < eh_sector_trial_count(sector); trial++) {
-        const eh_mirror mirror = eh_sector_trial(sector, trial, &origin);
-        if (is_whole[origin] && (trial < sector->count || (is_whole[0] && is_whole[1])))
-            EH_TRY(check_image(shape, &mirror, shape->demands->materials[region].settings->key));
-    }
+    for (int i = 0; i < trials->count; i++) EH_TRY(check_image(shape, &trials->items[i], region));
     return EH_OK;
 }
 
@@ -107,8 +103,8 @@ static void tell_of_halves(const eh_recipe *recipe, const eh_mirror *mirror) {
         place, mirror->name);
 }
 
-eh_status eh_check_mirrors(const eh_recipe *recipe, const eh_demands *demands,
-                           const eh_draft *draft) {
+/* Those that the parts reach across. */
+static planes find_trials(const eh_recipe *recipe, const eh_draft *draft) {
     const eh_sector *const sector = &recipe->sector;
     bool is_whole[EH_COUNT(sector->mirrors)] = {0};
     for (int i = 0; i < sector->count; i++) {
@@ -117,6 +113,17 @@ eh_status eh_check_mirrors(const eh_recipe *recipe, const eh_demands *demands,
             (sector->is_axisymmetric && i < 2);
         if (!is_whole[i]) tell_of_halves(recipe, &sector->mirrors[i]);
     }
+    planes trials = {0};
+    for (int trial = 0, origin = 0; trial < eh_sector_trial_count(sector); trial++) {
+        const eh_mirror mirror = eh_sector_trial(sector, trial, &origin);
+        if (is_whole[origin] && (trial < sector->count || (is_whole[0] && is_whole[1])))
+            EH_PUSH(trials.items, trials.count, mirror);
+    }
+    return trials;
+}
+
+eh_status eh_check_mirrors(const eh_recipe *recipe, const eh_demands *demands, eh_draft *draft) {
+    EH_SCOPED(destroy_planes) planes trials = find_trials(recipe, draft);
     EH_SCOPED(eh_outline_destroy) eh_outline outline = {0};
     EH_TRY(eh_outline_create(&outline, draft));
     for (int region = 0; region < draft->mesh.regions.count; region++) {
@@ -124,7 +131,7 @@ eh_status eh_check_mirrors(const eh_recipe *recipe, const eh_demands *demands,
         while (!is_of(demands, first, region)) first++;
         EH_SCOPED(destroy_shape) material_shape shape = {draft, demands, &outline, {0}};
         if (first == region && demands->materials[region].settings)
-            EH_TRY(check_material(&shape, sector, is_whole, region));
+            EH_TRY(check_material(&shape, &trials, region));
     }
-    return EH_OK;
+    return eh_find_families(draft, trials.items, trials.count);
 }

@@ -23,6 +23,9 @@ static const double least_detail = 0.25;
  * slows on flat cells, but a section is factored. */
 static const double widest_on_layers = 4, widest_in_section = 40;
 
+/* In skin depths. */
+static const double widest_rim = 2;
+
 /* Regular tetrahedra in a cube of their edge. */
 static const double cells_per_cube = 6;
 
@@ -85,8 +88,8 @@ static double least_distance_to_coils(const eh_sizes *sizes, const eh_sized_part
     return eh_max(least, step);
 }
 
-static void add_part(eh_sizes *sizes, const eh_recipe *recipe, const eh_draft *draft,
-                     const eh_outline *outline, int region) {
+static eh_status add_part(eh_sizes *sizes, const eh_recipe *recipe, const eh_draft *draft,
+                          const eh_outline *outline, int region) {
     eh_sized_part part = {.id = draft->mesh.regions.items[region].id};
     double area = 0, volume = 0;
     for (const eh_facet *facet = outline->facets; facet < outline->facets + outline->count;
@@ -95,7 +98,7 @@ static void add_part(eh_sizes *sizes, const eh_recipe *recipe, const eh_draft *d
         eh_triangles_add(&part.surface, draft->mesh.nodes, &facet->face, 0, region);
         area += eh_norm(eh_face_vector(draft->mesh.nodes, &facet->face));
     }
-    if (area == 0) return;
+    if (area == 0) return EH_OK;
     for (eh_index cell = 0; cell < draft->mesh.cell_count; cell++)
         if (draft->mesh.cell_regions[cell] == region)
             volume += eh_cell_volume(draft->mesh.nodes, &draft->mesh.cells[cell]);
@@ -103,13 +106,15 @@ static void add_part(eh_sizes *sizes, const eh_recipe *recipe, const eh_draft *d
     part.size =
         eh_max(3 * volume / area, least_part_size * eh_box_diagonal(part.surface.tree.bounds[1]));
     part.coil_distance = least_distance_to_coils(sizes, &part);
-    part.skin = eh_skin_depths_of(&sizes->demands, region, &part.surface);
+    const eh_status status =
+        eh_find_skin_depths(&part.skin, &sizes->demands, region, &part.surface);
     part.has_layers = eh_wants_layers(recipe, &draft->mesh.regions.items[region], part.skin.least,
                                       sizes->fineness.per_part_size * part.size);
     part.widening = !part.has_layers                 ? 1
                     : recipe->sector.is_axisymmetric ? widest_in_section
                                                      : widest_on_layers;
     EH_PUSH(sizes->parts, sizes->part_count, part);
+    return status;
 }
 
 /* On both sides of a surface, ∫ (size + growth × depth)⁻³ is 1 / (growth × size²). */
@@ -170,7 +175,8 @@ eh_status eh_sizes_create(eh_sizes *sizes, const eh_recipe *recipe, const eh_dra
     EH_SCOPED(eh_outline_destroy) eh_outline outline = {0};
     EH_TRY(eh_outline_create(&outline, draft));
     for (int region = 0; region < draft->mesh.regions.count; region++)
-        if (eh_is_part(&sizes->demands, region)) add_part(sizes, recipe, draft, &outline, region);
+        if (eh_is_part(&sizes->demands, region))
+            EH_TRY(add_part(sizes, recipe, draft, &outline, region));
     if (recipe->adds_air) sizes->hull = eh_hull_round(sizes->hull, &sizes->demands.wires);
     sizes->largest = sizes->fineness.per_mesh_size * eh_box_diagonal(sizes->hull);
     return recipe->chooses_sizes ? keep_to_budget(sizes, recipe) : EH_OK;
@@ -185,6 +191,21 @@ void eh_sizes_destroy(eh_sizes *sizes) {
     *sizes = (eh_sizes){0};
 }
 
+/* The layers of a thin wall leave none for its rim, where the current crowds. */
+static double size_at_rim(const eh_sizes *sizes, const eh_draft *draft, const eh_facet *facet) {
+    const eh_vec3 *const nodes = draft->mesh.nodes;
+    const double width = 2 * eh_norm(eh_face_vector(nodes, &facet->face)) /
+                         eh_box_diagonal(eh_face_box(nodes, &facet->face));
+    for (int i = 0; i < sizes->part_count; i++) {
+        const eh_sized_part *const part = &sizes->parts[i];
+        const int region = eh_groups_find(&draft->mesh.regions, part->id);
+        if ((facet->inner == region || facet->outer == region) &&
+            part->widening == widest_in_section && width < widest_rim * part->skin.least)
+            return sizes->fineness.per_skin_depth * part->skin.least;
+    }
+    return HUGE_VAL;
+}
+
 eh_status eh_sizes_follow_curves(eh_sizes *sizes, const eh_draft *draft, double strictness) {
     EH_SCOPED(eh_outline_destroy) eh_outline outline = {0};
     EH_TRY(eh_outline_create(&outline, draft));
@@ -195,6 +216,9 @@ eh_status eh_sizes_follow_curves(eh_sizes *sizes, const eh_draft *draft, double 
     for (eh_index i = 0; i < outline.count; i++) {
         const eh_face *const face = &outline.facets[i].face;
         const double usual = eh_size_at(sizes, eh_face_center(draft->mesh.nodes, face));
+        const double rim = size_at_rim(sizes, draft, &outline.facets[i]);
+        if (rim < usual)
+            eh_triangles_add_curved(&details, draft, face, rim / sizes->fineness.growth, i);
         if (needed[i] < usual)
             eh_triangles_add(&details, draft->mesh.nodes, face,
                              eh_max(needed[i], least_detail * usual / eh_square(strictness)) /

@@ -1,17 +1,11 @@
 #include "meshing/skin_depth.h"
 
-enum { MOST_SAMPLES = 300, PASSES = 30 };
+#include "config/thermal_depth.h"
 
-static const double room_temperature = 293;
+enum { MOST_SAMPLES = 300, PASSES = 30 };
 
 /* Where the skin saturates, its inner edge is sharper than its depth says. */
 static const double saturated_share = 0.8;
-
-static double start_temperature(const eh_case *settings) {
-    const eh_node *given = eh_node_get(eh_case_section(settings, "heat"), "initial_temperature");
-    if (!given) given = eh_node_get(eh_case_section(settings, "solver"), "temperature");
-    return given ? given->number : room_temperature;
-}
 
 static double permeability_at(const eh_material *material, double temperature, double strength) {
     const double susceptibility =
@@ -35,7 +29,7 @@ static double depth_at(const eh_demands *demands, const eh_material *material, d
 /* The peak of H that gives the highest source.power, if that is spread over the whole surface. */
 static double strength_for_power(const eh_demands *demands, const eh_material *material,
                                  const eh_triangles *surface, double power) {
-    const double temperature = start_temperature(demands->settings);
+    const double temperature = eh_start_temperature(demands->settings);
     double area = 0, strength = 0;
     for (eh_index i = 0; i < surface->count; i++) area += eh_triangle_area(&surface->items[i]);
     for (int pass = 0; pass < PASSES; pass++)
@@ -59,35 +53,11 @@ static double strength_on(const eh_demands *demands, const eh_material *material
     return strongest + demands->strength;
 }
 
-/* How far heat spreads in the run, or in the shortest interval of the source. */
-static double thermal_depth(const eh_case *settings, const eh_material *material) {
-    const eh_node *const heat = eh_case_section(settings, "heat"), *const times = eh_node_get(
-                                                                       eh_case_section(settings,
-                                                                                       "source"),
-                                                                       "times");
-    if (!heat || eh_node_flag(heat, "steady") || !material->is_thermal) return HUGE_VAL;
-    double last = eh_node_number(heat, "start_time"),
-           shortest = eh_node_number(heat, "end_time") - last;
-    for (int i = 0; i < eh_node_length(times); i++) {
-        const double time = eh_node_item(times, i)->number;
-        if (time > last) shortest = eh_min(shortest, time - last);
-        last = eh_max(last, time);
-    }
-    const double start = start_temperature(settings),
-                 depth = sqrt(shortest *
-                              eh_curve_at(&material->property[EH_THERMAL_CONDUCTIVITY], start) /
-                              (eh_curve_at(&material->property[EH_DENSITY], start) *
-                               eh_curve_at(&material->property[EH_SPECIFIC_HEAT], start)));
-    return depth > 0 ? depth : HUGE_VAL;
-}
-
-eh_skin_depths eh_skin_depths_of(const eh_demands *demands, int region,
-                                 const eh_triangles *surface) {
-    const eh_material *const material = &demands->materials[region];
-    if (material->is_hollow) return (eh_skin_depths){thermal_depth(demands->settings, material), 0};
-    const double start = start_temperature(demands->settings),
+static eh_skin_depths depths_of_field(const eh_demands *demands, const eh_material *material,
+                                      const eh_triangles *surface) {
+    const double start = eh_start_temperature(demands->settings),
                  strength = strength_on(demands, material, surface);
-    eh_skin_depths depths = {depth_at(demands, material, start, strength), 0};
+    eh_skin_depths depths = {.least = depth_at(demands, material, start, strength)};
     for (int i = 0; eh_case_section(demands->settings, "heat") && i < EH_FIELD_PROPERTY_COUNT; i++)
         for (int k = 0; k < material->property[i].knot_count; k++) {
             const double temperature = eh_max(start, material->property[i].knots[k].x),
@@ -99,4 +69,22 @@ eh_skin_depths eh_skin_depths_of(const eh_demands *demands, int region,
                 depths.hot = eh_max(depths.hot, depth);
         }
     return depths;
+}
+
+eh_status eh_find_skin_depths(eh_skin_depths *depths, const eh_demands *demands, int region,
+                              const eh_triangles *surface) {
+    const eh_material *const material = &demands->materials[region];
+    *depths = material->is_hollow
+                  ? (eh_skin_depths){.least = eh_heated_depth(demands->settings, material)}
+                  : depths_of_field(demands, material, surface);
+    const double own = depths->least;
+    const eh_node *const entries =
+        eh_node_get(eh_case_section(demands->settings, "heat"), "boundaries");
+    for (int i = 0; i < eh_node_length(entries); i++) {
+        double depth = HUGE_VAL;
+        EH_TRY(eh_boundary_depth(demands->settings, material, eh_node_item(entries, i), &depth));
+        depths->least = eh_min(depths->least, depth);
+    }
+    depths->most = own < HUGE_VAL ? own : depths->least;
+    return EH_OK;
 }

@@ -14,7 +14,8 @@
 
 #include <gmshc.h>
 
-/* Facets of thin curved walls cross if they are too large, so each attempt has finer ones. */
+/* Facets and layers of thin curved walls cross if they are too large, so each attempt has finer
+ * ones. */
 enum { ATTEMPTS = 4 };
 static const double survey_turn = 0.55, strictness_step = 1.7;
 
@@ -49,7 +50,7 @@ static eh_status take_survey(tailoring *job) {
     return status;
 }
 
-static eh_status cut_to_sector(const tailoring *job) {
+static eh_status cut_to_sector(tailoring *job) {
     const eh_recipe *const recipe = job->recipe;
     const eh_sector *const sector = &recipe->sector;
     if (!eh_gmsh_is_cad())
@@ -63,19 +64,6 @@ static eh_status cut_to_sector(const tailoring *job) {
                               eh_groups_fresh_id(&job->survey.mesh.regions));
 }
 
-static eh_status mesh_to_size(tailoring *job, eh_draft *draft) {
-    eh_status status = EH_FAILED;
-    for (int attempt = 0; attempt < ATTEMPTS && status != EH_OK; attempt++) {
-        EH_TRY(eh_sizes_follow_curves(job->sizes, &job->survey, pow(strictness_step, attempt)));
-        gmshModelMeshClear(NULL, 0, &(int){0});
-        job->sizes->placement = job->placement;
-        eh_sizes_give_to_gmsh(job->sizes);
-        status = mesh_afresh(draft, &job->placement, job->recipe->sector.is_axisymmetric);
-    }
-    job->sizes->placement = (eh_placement){.scale = 1};
-    return status;
-}
-
 /* The layers are cut in the section, so that the wedge stays one cell thick. */
 static eh_status turn_section(const tailoring *job, eh_draft *draft) {
     const eh_sector *const sector = &job->recipe->sector;
@@ -85,10 +73,28 @@ static eh_status turn_section(const tailoring *job, eh_draft *draft) {
     EH_TRY(eh_revolve(&plain, &section, sector));
     EH_TRY(eh_lay_layers(&section, &plain, job->recipe, job->sizes));
     EH_TRY(eh_revolve(draft, &section, sector));
+    EH_TRY(eh_check_layers(draft, job->recipe));
     return eh_copy_face_sets(draft, &job->survey, sector, draft->mesh.regions.count - 1);
 }
 
-eh_status eh_tailor(eh_draft *draft, eh_sizes *sizes, eh_recipe *recipe) {
+static eh_status mesh_to_size(tailoring *job, eh_draft *draft) {
+    const bool is_section = job->recipe->sector.is_axisymmetric;
+    eh_status status = EH_FAILED;
+    for (int attempt = 0;
+         attempt < ATTEMPTS && (status != EH_OK || (is_section && eh_has_folds(draft)));
+         attempt++) {
+        EH_TRY(eh_sizes_follow_curves(job->sizes, &job->survey, pow(strictness_step, attempt)));
+        gmshModelMeshClear(NULL, 0, &(int){0});
+        job->sizes->placement = job->placement;
+        eh_sizes_give_to_gmsh(job->sizes);
+        status = mesh_afresh(draft, &job->placement, is_section);
+        job->sizes->placement = (eh_placement){.scale = 1};
+        if (status == EH_OK && is_section) status = turn_section(job, draft);
+    }
+    return status;
+}
+
+eh_status eh_tailor(eh_draft *draft, eh_sizes *sizes, eh_mesh *whole, eh_recipe *recipe) {
     EH_SCOPED(eh_gmsh_stop) eh_gmsh gmsh = {0};
     EH_SCOPED(destroy_job) tailoring job = {.recipe = recipe, .sizes = sizes};
     EH_TRY(eh_geometry_open(&gmsh, draft, recipe->path, recipe->section, recipe->adds_air));
@@ -100,5 +106,7 @@ eh_status eh_tailor(eh_draft *draft, eh_sizes *sizes, eh_recipe *recipe) {
     EH_TRY(eh_sizes_create(sizes, recipe, &job.survey));
     if (recipe->adds_air && recipe->sector.count > 0) EH_TRY(cut_to_sector(&job));
     EH_TRY(mesh_to_size(&job, draft));
-    return recipe->sector.is_axisymmetric ? turn_section(&job, draft) : EH_OK;
+    whole->regions = eh_groups_copy(&job.survey.mesh.regions);
+    whole->face_sets = eh_groups_copy(&job.survey.mesh.face_sets);
+    return EH_OK;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "mesh/box_tree.h"
-#include "mesh/import/draft.h"
+#include "meshing/outline.h"
 
 typedef struct {
     eh_vec3 corner[3];
@@ -19,10 +19,15 @@ typedef struct {
 void eh_triangles_add(eh_triangles *triangles, const eh_vec3 *nodes, const eh_face *face,
                       double handicap, eh_index label);
 
-/* In pieces that follow its curved edges. They stray by EH_SHARE_OF_BULGE of those at most. */
+/* In pieces that follow its curved edges. */
 void eh_triangles_add_curved(eh_triangles *triangles, const eh_draft *draft, const eh_face *face,
-                             eh_index label);
-#define EH_SHARE_OF_BULGE 0.1
+                             double handicap, eh_index label);
+
+/* All of an outline in that way, labelled by facet and finished. */
+eh_triangles eh_curved_surfaces(const eh_draft *draft, const eh_outline *outline);
+
+/* How far such pieces may be from the true surface. */
+double eh_face_slack(const eh_draft *draft, const eh_face *face);
 
 /* Call this before any search. */
 void eh_triangles_finish(eh_triangles *triangles);

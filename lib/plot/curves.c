@@ -52,11 +52,11 @@ eh_status eh_draw_point_histories(eh_canvas *canvas, const eh_style *style, eh_m
     return EH_OK;
 }
 
-static void add_step(eh_chart *chart, const json_t *step, const char *what) {
+static void add_step(eh_chart *chart, const json_t *step, double time, const char *what) {
     static const char *const temperatures[][2] = {{"mean", "mean_temperature"},
                                                   {"hottest", "max_temperature"},
                                                   {"coldest", "min_temperature"}};
-    const double time = eh_json_number_at(step, "time");
+
     const json_t *const coils = json_object_get(step, "coils");
     if (eh_text_equal(what, "power"))
         eh_chart_add(chart, "", time,
@@ -72,8 +72,21 @@ static void add_step(eh_chart *chart, const json_t *step, const char *what) {
     }
 }
 
-eh_status eh_draw_history(eh_canvas *canvas, const eh_style *style, const json_t *facts,
-                          const char *what) {
+/* The source jumps where its schedule says. Nothing is known of an interval with no stored state.
+ */
+static void add_jumps(eh_chart *chart, const eh_schedule *schedule, const json_t *before,
+                      const json_t *after, const char *what) {
+    const int first = eh_schedule_interval_at(schedule, eh_json_number_at(before, "time")),
+              last = eh_schedule_interval_at(schedule, eh_json_number_at(after, "time"));
+    if (last == first) return;
+    add_step(chart, before, schedule->times[first], what);
+    for (int i = 0; last > first + 1 && i < chart->count; i++)
+        eh_chart_add(chart, chart->series[i].label, schedule->times[first], NAN);
+    add_step(chart, after, schedule->times[last - 1], what);
+}
+
+eh_status eh_draw_history(eh_canvas *canvas, const eh_style *style, const eh_result *result,
+                          const json_t *facts, const char *what) {
     static const char *const kinds[][3] = {{"temperature", "K", "Temperature over time"},
                                            {"power", "W", "Power over time"},
                                            {"current", "A", "Peak current over time"}};
@@ -86,8 +99,13 @@ eh_status eh_draw_history(eh_canvas *canvas, const eh_style *style, const json_t
     eh_chart chart = {.across = eh_scale_of("time", "s"),
                       .up = eh_styled_scale(style, kinds[kind][0], kinds[kind][1])};
     if (kind > 0) eh_scale_include(&chart.up, 0);
-    for (size_t i = 0; i < json_array_size(steps); i++)
-        add_step(&chart, json_array_get(steps, i), kinds[kind][0]);
+    for (size_t i = 0; i < json_array_size(steps); i++) {
+        const json_t *const step = json_array_get(steps, i);
+        if (i > 0 && kind > 0 && eh_result_is_periodic(result))
+            add_jumps(&chart, &result->source.schedule, json_array_get(steps, i - 1), step,
+                      kinds[kind][0]);
+        add_step(&chart, step, eh_json_number_at(step, "time"), kinds[kind][0]);
+    }
     if (chart.count == 0)
         return EH_REFUSE("this file holds no %s over time; give the output of eh-heat",
                          kinds[kind][0]);

@@ -14,8 +14,8 @@ eh_status eh_draw_point_histories(eh_canvas *canvas, const eh_style *style, eh_m
                                   const eh_points *points);
 
 /* From a summary's steps. `what` is temperature, power or current. */
-eh_status eh_draw_history(eh_canvas *canvas, const eh_style *style, const json_t *facts,
-                          const char *what);
+eh_status eh_draw_history(eh_canvas *canvas, const eh_style *style, const eh_result *result,
+                          const json_t *facts, const char *what);
 
 /* From a summary: the power of each cycle on the way to the periodic state. */
 void eh_draw_cycles(eh_canvas *canvas, const json_t *facts);

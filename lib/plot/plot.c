@@ -32,7 +32,8 @@ static const eh_option options[] = {
     {"y", 0, "COLUMN", "its column to go up; in a history, temperature, power or current"},
     EH_INTERVAL_OPTION,
     EH_TIME_OPTION,
-    {"range", 0, "LOW:HIGH", "the ends of the scale, in SI units or with their own"},
+    {"range", 0, "LOW:HIGH",
+     "the ends of the scale, in its unit without a prefix, or with their own"},
     {"log", 0, NULL, "make the scale logarithmic"},
     {"celsius", 0, NULL, "show temperatures in degrees Celsius"},
     {"title", 0, "TEXT", "put this above the picture"},
@@ -80,6 +81,14 @@ static eh_status parse_pair(const char *text, char mark, const char *unit, doubl
     return eh_parse_quantity(at + 1, unit, second, NULL);
 }
 
+static eh_status read_range(eh_style *style, const char *text, const char *unit) {
+    if (!style->is_celsius || !unit || !eh_text_equal(unit, "K"))
+        return parse_pair(text, ':', unit, &style->low, &style->high);
+    EH_TRY(parse_pair(text, ':', "degC", &style->low, &style->high));
+    EH_TRY(eh_convert_unit("degC", unit, &style->low));
+    return eh_convert_unit("degC", unit, &style->high);
+}
+
 /* `unit` is that of the values, or NULL if it is not known. */
 static eh_status read_style(eh_style *style, const eh_arguments *arguments, const char *unit) {
     const char *const range = eh_option_value(arguments, "range"), *const window = eh_option_value(
@@ -89,9 +98,7 @@ static eh_status read_style(eh_style *style, const eh_arguments *arguments, cons
                         .is_logarithmic = eh_option_value(arguments, "log") != NULL,
                         .is_celsius = eh_option_value(arguments, "celsius") != NULL,
                         .has_window = window != NULL};
-    if (range)
-        EH_TRY(eh_error_context(parse_pair(range, ':', unit, &style->low, &style->high),
-                                "--range %s", range));
+    if (range) EH_TRY(eh_error_context(read_range(style, range, unit), "--range %s", range));
     if (range && (style->low >= style->high || (style->is_logarithmic && style->low <= 0)))
         return EH_REFUSE("--range %s: the ends must rise, and with --log be above 0", range);
     eh_vec3 ends[2] = {{0}};
@@ -158,17 +165,17 @@ static eh_status draw_result(eh_canvas *canvas, const eh_arguments *arguments, k
                       : eh_text_equal(what, "power")     ? "W"
                                                          : "A"));
     EH_TRY(eh_file_facts(&result.file, &facts));
-    return eh_error_context(eh_draw_history(canvas, &style, facts, what), "%s", path);
+    return eh_error_context(eh_draw_history(canvas, &style, &result, facts, what), "%s", path);
 }
 
 static eh_status draw_sweep(eh_canvas *canvas, const eh_arguments *arguments,
                             const eh_words *paths) {
     EH_SCOPED(eh_sweep_table_destroy) eh_sweep_table table = {0};
     eh_style style;
-    EH_TRY(read_style(&style, arguments, NULL));
+    const char *const up = eh_option_value(arguments, "y");
+    EH_TRY(read_style(&style, arguments, up && eh_text_ends_with(up, "_temperature") ? "K" : NULL));
     EH_TRY(eh_sweep_table_create(&table, paths));
-    return eh_draw_sweep(canvas, &style, &table, eh_option_value(arguments, "x"),
-                         eh_option_value(arguments, "y"));
+    return eh_draw_sweep(canvas, &style, &table, eh_option_value(arguments, "x"), up);
 }
 
 eh_status eh_post_plot(const eh_arguments *arguments) {

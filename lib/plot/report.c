@@ -96,7 +96,7 @@ static eh_status add_history(const report *job) {
                     job->result.history.count > 0 ? "Temperature history" : "History");
     for (int i = 0; i < EH_COUNT(curves) - !job->result.source.schedule.powers; i++) {
         EH_SCOPED(eh_canvas_destroy) eh_canvas canvas = {.is_svg = true};
-        if (eh_draw_history(&canvas, &job->style, job->facts, curves[i]) == EH_OK)
+        if (eh_draw_history(&canvas, &job->style, &job->result, job->facts, curves[i]) == EH_OK)
             EH_TRY(eh_page_picture(&job->page, &canvas, curves[i]));
     }
     eh_report_steps(&job->page, job->facts);

@@ -60,7 +60,7 @@ static void measure(section *cut, const eh_meter *meter) {
                       image = eh_fold(&meter->result->folding, point).point;
         const eh_index cell = eh_locate(&meter->sampler.everywhere, image);
         const bool is_inside =
-            cell != EH_NONE && eh_mesh_cell_gap(mesh, cell, image) < cut->pitch / 2;
+            cell != EH_NONE && eh_mesh_cell_gap(mesh, cell, image, cut->pitch) < cut->pitch / 2;
         if (is_inside && (meter->field == EH_TEMPERATURE ||
                           meter->result->source.is_part[mesh->cell_regions[cell]]))
             cut->regions[i] = mesh->cell_regions[cell];

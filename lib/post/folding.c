@@ -23,14 +23,20 @@ static void reflect(eh_image *image, const eh_mirror *mirror, double sign) {
     image->electric_sign *= -sign;
 }
 
-/* Two reflections turn it to within one wedge of the first side. */
+/* Two reflections turn it to within one wedge of the first side. If every plane through the axis is
+ * a mirror, one takes it to the middle of the wedge, where the fields are best. */
 static void turn_back(eh_image *image, const eh_folding *folding) {
     const eh_sector *const sector = &folding->sector;
     const double angle = atan2(eh_dot(image->point, sector->mirrors[0].normal),
                                eh_dot(image->point, eh_sector_spoke(sector, sector->start))) *
                          180 / M_PI,
                  steps = round(angle / (2 * sector->angle));
-    if (steps == 0) return;
+    if (sector->is_axisymmetric)
+        reflect(image,
+                &(eh_mirror){.normal = eh_sector_spoke(sector, sector->start + angle / 2 +
+                                                                   sector->angle / 4 + 90)},
+                folding->signs[0]);
+    if (sector->is_axisymmetric || steps == 0) return;
     reflect(
         image,
         &(eh_mirror){.normal = eh_sector_spoke(sector, sector->start + steps * sector->angle + 90)},

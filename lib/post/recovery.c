@@ -115,10 +115,7 @@ static void quadratic_terms(eh_vec3 at, double terms[TERMS]) {
            TERMS * sizeof *terms);
 }
 
-static eh_stencil fit_quadratic(const eh_mesh *mesh, const eh_lists *node_cells, eh_index cell,
-                                eh_vec3 point) {
-    EH_AUTO eh_vec3 *offsets = NULL;
-    const eh_stencil samples = gather_samples(mesh, node_cells, cell, point, &offsets);
+eh_stencil eh_fit_quadratic(eh_stencil samples, eh_vec3 *offsets) {
     gsl_set_error_handler_off();
     whiten(offsets, samples.count);
     double products[TERMS][TERMS] = {{0}}, terms[TERMS], lever[TERMS] = {1};
@@ -142,7 +139,11 @@ static eh_stencil fit_quadratic(const eh_mesh *mesh, const eh_lists *node_cells,
 
 eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, eh_index cell,
                                eh_vec3 point) {
-    if (mesh->is_quadratic) return fit_quadratic(mesh, node_cells, cell, point);
+    if (mesh->is_quadratic) {
+        EH_AUTO eh_vec3 *offsets = NULL;
+        const eh_stencil samples = gather_samples(mesh, node_cells, cell, point, &offsets);
+        return eh_fit_quadratic(samples, offsets);
+    }
     const eh_tet tet = eh_cell_tet(mesh->nodes, &mesh->cells[cell]);
     double weights[4];
     eh_tet_barycentric(&tet, point, weights);

@@ -7,7 +7,7 @@
 #include "mesh/mesh.h"
 
 typedef struct {
-    eh_index cell;
+    eh_index cell; /* or a face, in a fit over faces */
     double weight;
     int sample; /* at second order */
 } eh_share;
@@ -22,3 +22,7 @@ typedef struct {
 eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, eh_index cell,
                                eh_vec3 point);
 void eh_stencil_destroy(eh_stencil *stencil);
+
+/* From samples weighted by their sizes to the stencil of a point. It uses up their `offsets` from
+ * it. */
+eh_stencil eh_fit_quadratic(eh_stencil samples, eh_vec3 *offsets);

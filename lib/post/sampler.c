@@ -21,7 +21,7 @@ void eh_sampler_set_fields(eh_sampler *sampler, const eh_fields *fields) {
     const eh_mesh *const mesh = sampler->mesh;
     sampler->fields = fields;
     eh_skins_destroy(&sampler->skins);
-    eh_skins_create(&sampler->skins, fields);
+    eh_skins_create(&sampler->skins, fields, sampler->is_raw);
 
     EH_AUTO bool *const conducts = EH_NEW(bool, mesh->regions.count);
     for (eh_index cell = 0; cell < mesh->cell_count; cell++)

@@ -1,14 +1,21 @@
 #include "post/skins.h"
 
+#include "fem/mesh_field.h"
+#include "mesh/patch.h"
+#include "mesh/simplex.h"
+#include "post/recovery.h"
+
 #include <complex.h>
 #include <stdlib.h>
 
-#include "fem/mesh_field.h"
-#include "mesh/patch.h"
+/* Faces that turn further from each other have an edge between them. */
+static const double least_cosine = 0.7;
 
-void eh_skins_create(eh_skins *skins, const eh_fields *fields) {
+void eh_skins_create(eh_skins *skins, const eh_fields *fields, bool is_raw) {
     const eh_mesh *const mesh = fields->mesh;
-    *skins = (eh_skins){.fields = fields, .cells = EH_NEW(eh_index, mesh->face_count)};
+    *skins = (eh_skins){.fields = fields,
+                        .is_smoothed = !is_raw && mesh->is_quadratic,
+                        .cells = EH_NEW(eh_index, mesh->face_count)};
     EH_AUTO bool *const chosen = EH_NEW(bool, mesh->face_count);
     for (eh_index face = 0; fields->stored.surface_conductivity && face < mesh->face_count;
          face++) {
@@ -34,13 +41,85 @@ static eh_patch patch_of(const eh_skins *skins, eh_index face) {
 
 static double face_distance(const void *skins, eh_index face, eh_vec3 point) {
     const eh_mesh *const mesh = ((const eh_skins *)skins)->fields->mesh;
-    return eh_face_distance(mesh->nodes, &mesh->faces[face], point);
+    if (!mesh->bulges) return eh_face_distance(mesh->nodes, &mesh->faces[face], point);
+    const eh_patch patch = patch_of(skins, face);
+    double at[4];
+    eh_patch_nearest(&patch, point, at);
+    return eh_distance(point, eh_curved_point(&patch.tet, at));
 }
 
 static eh_phasor times(double complex factor, eh_phasor value) {
     return (eh_phasor){
         {eh_step(eh_scale(creal(factor), value.part[0]), -cimag(factor), value.part[1]),
          eh_step(eh_scale(cimag(factor), value.part[0]), creal(factor), value.part[1])}};
+}
+
+static eh_vec3 normal_at(const eh_patch *patch, const double at[4]) {
+    eh_vec3 tangents[2];
+    eh_patch_tangents(patch, at, tangents);
+    return eh_scale(patch->sense, eh_unit(eh_cross(tangents[0], tangents[1])));
+}
+
+/* Over the samples of the faces round one. Each counts on both sides of the tangent plane, which
+ * makes the fit one in that plane. */
+static eh_stencil fit_faces(const eh_skins *skins, eh_index face, eh_vec3 point, eh_vec3 normal) {
+    const eh_mesh *const mesh = skins->fields->mesh;
+    const eh_box box = eh_face_box(mesh->nodes, &mesh->faces[face]);
+    EH_SCOPED(eh_hits_destroy) eh_hits near = {0};
+    eh_box_tree_search(&skins->faces, box, &near);
+    EH_AUTO eh_vec3 *const offsets = EH_NEW(eh_vec3, 6 * near.count);
+    eh_stencil samples = {0};
+    for (const eh_index *other = near.ids; other < near.ids + near.count; other++) {
+        const eh_patch patch = patch_of(skins, *other);
+        const eh_simplex_rule *const rule = eh_sample_rule(patch.side);
+        if (*other != face &&
+            (mesh->cell_regions[patch.cell] != mesh->cell_regions[skins->cells[face]] ||
+             eh_dot(normal, normal_at(&patch, rule->at[0])) < least_cosine))
+            continue;
+        for (int k = 0; k < 2 * rule->count; k++) {
+            const eh_vec3 offset = eh_sub(eh_curved_point(&patch.tet, rule->at[k / 2]), point);
+            offsets[samples.count] = eh_step(
+                offset, (k % 2 - 0.5) * eh_box_diagonal(box) - eh_dot(offset, normal), normal);
+            EH_PUSH(samples.shares, samples.count,
+                    (eh_share){*other, eh_norm(eh_face_vector(mesh->nodes, &mesh->faces[*other])),
+                               k / 2});
+        }
+    }
+    return eh_fit_quadratic(samples, offsets);
+}
+
+/* The potential along a surface, and the flux density across it. */
+typedef struct {
+    eh_phasor potential, across;
+} trace;
+
+static void add_trace(trace *sum, double weight, const eh_fields *fields, const eh_patch *patch,
+                      const double at[4]) {
+    for (int part = 0; part < 2; part++) {
+        const eh_edge_value value =
+            eh_mesh_field_at(fields->mesh, patch->cell, patch->side,
+                             fields->stored.solution.potential[part], NULL, at);
+        sum->potential.part[part] = eh_step(sum->potential.part[part], weight, value.field);
+        sum->across.part[part] = eh_step(sum->across.part[part], weight, value.curl);
+    }
+}
+
+static trace trace_at(const eh_skins *skins, eh_index face, const eh_patch *patch,
+                      const double at[4]) {
+    trace sum = {0};
+    if (!skins->is_smoothed) {
+        add_trace(&sum, 1, skins->fields, patch, at);
+        return sum;
+    }
+    EH_SCOPED(eh_stencil_destroy)
+    eh_stencil stencil =
+        fit_faces(skins, face, eh_curved_point(&patch->tet, at), normal_at(patch, at));
+    for (const eh_share *share = stencil.shares; share < stencil.shares + stencil.count; share++) {
+        const eh_patch other = patch_of(skins, share->cell);
+        add_trace(&sum, share->weight, skins->fields, &other,
+                  eh_sample_rule(other.side)->at[share->sample]);
+    }
+    return sum;
 }
 
 /* H along the surface is Y E × n, and B across it that of the air. Facets and their curves miss the
@@ -52,30 +131,22 @@ eh_phasor eh_skin_phasor(const eh_skins *skins, eh_quantity quantity, eh_vec3 po
     if (face == EH_NONE) return (eh_phasor){{{0}}};
     const eh_patch patch = patch_of(skins, face);
     double at[4];
-    eh_vec3 tangents[2];
     eh_patch_nearest(&patch, point, at);
-    eh_patch_tangents(&patch, at, tangents);
-    const eh_vec3 normal = eh_scale(patch.sense, eh_unit(eh_cross(tangents[0], tangents[1])));
+    const eh_vec3 normal = normal_at(&patch, at);
     const double depth = eh_max(0, eh_dot(normal, eh_sub(eh_curved_point(&patch.tet, at), point)) -
-                                       1e-4 * eh_norm(tangents[0])),
+                                       1e-4 * eh_box_diagonal(eh_tet_box(&patch.tet.flat))),
                  conductivity = stored->surface_conductivity[face],
                  omega = stored->solution.angular_frequency;
     const double complex admittance = stored->surface_admittance[face][0] +
                                       (double complex)I * stored->surface_admittance[face][1],
                          fade = cexp(-conductivity / admittance * depth);
-    eh_phasor potential, across;
-    for (int part = 0; part < 2; part++) {
-        const eh_edge_value value = eh_mesh_field_at(skins->fields->mesh, patch.cell, patch.side,
-                                                     stored->solution.potential[part], NULL, at);
-        potential.part[part] = value.field;
-        across.part[part] = value.curl;
-    }
-    const eh_phasor electric = times((double complex)I * -omega * fade, potential);
+    const trace found = trace_at(skins, face, &patch, at);
+    const eh_phasor electric = times((double complex)I * -omega * fade, found.potential);
     if (quantity == EH_E || quantity == EH_J)
         return times(quantity == EH_J ? conductivity : 1, electric);
     const double permeability = conductivity / (omega * eh_square(cabs(admittance)));
     eh_phasor magnetic = times(admittance * permeability, electric);
-    across = times(fade, across);
+    const eh_phasor across = times(fade, found.across);
     for (int part = 0; part < 2; part++)
         magnetic.part[part] = eh_add(eh_cross(magnetic.part[part], normal), across.part[part]);
     return times(quantity == EH_H ? 1 / permeability : 1, magnetic);

@@ -6,11 +6,12 @@
 
 typedef struct {
     const eh_fields *fields;
+    bool is_smoothed; /* as in recovery.h */
     eh_box_tree faces;
     eh_index *cells; /* of the part behind each face with an impedance */
 } eh_skins;
 
-void eh_skins_create(eh_skins *skins, const eh_fields *fields);
+void eh_skins_create(eh_skins *skins, const eh_fields *fields, bool is_raw);
 void eh_skins_destroy(eh_skins *skins);
 
 /* For a point in a hollow part. */

@@ -108,6 +108,11 @@ static bool varies(const json_t *rows, const char *name) {
     return false;
 }
 
+static bool lies_within(const char *path, const char *owner) {
+    const size_t length = strlen(owner);
+    return strncmp(path, owner, length) == 0 && (path[length] == '\0' || path[length] == '.');
+}
+
 static void add_column(eh_sweep_table *table, const char *name, const char *unit, bool is_setting) {
     if (varies(table->rows, name) || json_object_get(json_array_get(table->rows, 0), name))
         EH_PUSH(table->columns, table->column_count,
@@ -122,7 +127,7 @@ eh_status eh_sweep_table_create(eh_sweep_table *table, const eh_words *paths) {
     for (void *at = json_object_iter(all.units); at; at = json_object_iter_next(all.units, at)) {
         bool is_swept = varies(table->rows, json_object_iter_key(at));
         for (int i = 0; i < all.overrides.count; i++)
-            is_swept |= eh_text_equal(all.overrides.words[i], json_object_iter_key(at));
+            is_swept |= lies_within(json_object_iter_key(at), all.overrides.words[i]);
         if (is_swept)
             add_column(table, json_object_iter_key(at),
                        json_string_value(json_object_iter_value(at)), true);

@@ -34,10 +34,13 @@ static eh_status extract_thermal(eh_solids *solids, const eh_problem *problem,
                         "there is nothing to heat; give a region a material that conducts");
 }
 
-static eh_status check_partners(const eh_problem *problem) {
+static eh_status check_partners(const eh_problem *problem, const eh_mesh *field) {
     const eh_materials *const materials = &problem->materials;
+    EH_AUTO bool *const is_used = EH_NEW(bool, materials->field_count);
+    for (eh_index cell = 0; cell < field->cell_count; cell++)
+        is_used[field->cell_regions[cell]] = true;
     for (int region = 0; region < materials->field_count; region++) {
-        bool is_paired = false;
+        bool is_paired = !is_used[region];
         for (int i = 0; i < materials->heat_count; i++)
             is_paired |= materials->pairing.heat_keys[i] == materials->pairing.field_keys[region];
         if (is_paired || !materials->field[region].is_thermal ||
@@ -92,7 +95,7 @@ eh_status eh_solids_create(eh_solids *solids, eh_problem *problem, const eh_mesh
     }
     EH_SCOPED(eh_mesh_destroy) eh_mesh whole = {0};
     EH_TRY(eh_mesh_read(&whole, &problem->stage.input, "heat_mesh"));
-    EH_TRY(check_partners(problem));
+    EH_TRY(check_partners(problem, field));
     EH_TRY(extract_thermal(solids, problem, &whole));
     return map_between_meshes(solids, problem, field);
 }

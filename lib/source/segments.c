@@ -47,52 +47,63 @@ void eh_packed_destroy(eh_packed_segments *packed) {
     *packed = (eh_packed_segments){0};
 }
 
-/* With r₁ and r₂ the distances to the ends: A / μ₀ = I / 4π · t · ln((r₁ + r₂ + L) / (r₁ + r₂ −
- * L)). */
-EH_VECTOR_KERNEL static eh_vec3 sum_potential(const double *data, size_t n, eh_vec3 point) {
-    double x = 0, y = 0, z = 0;
-#pragma omp simd reduction(+ : x, y, z)
-    for (size_t i = 0; i < n; i++) {
-        const double tx = data[ALONG_X * n + i], ty = data[ALONG_Y * n + i],
-                     tz = data[ALONG_Z * n + i], length = data[LENGTH * n + i];
-        const double dx = point.x - data[X * n + i], dy = point.y - data[Y * n + i],
-                     dz = point.z - data[Z * n + i];
-        const double sum = sqrt(dx * dx + dy * dy + dz * dz) +
-                           sqrt(eh_square(dx - length * tx) + eh_square(dy - length * ty) +
-                                eh_square(dz - length * tz));
-        const double size = data[STRENGTH * n + i] *
-                            log((sum + length) / (fabs(sum - length) + least_gap * length));
-        x += size * tx;
-        y += size * ty;
-        z += size * tz;
-    }
-    return (eh_vec3){x, y, z};
+/* Segment i of n, as seen from a point. */
+typedef struct {
+    eh_vec3 along, offset;
+    double length;
+} sighting;
+
+EH_INLINE sighting sight(const double *data, size_t n, size_t i, eh_vec3 point) {
+    return (sighting){
+        {data[ALONG_X * n + i], data[ALONG_Y * n + i], data[ALONG_Z * n + i]},
+        {point.x - data[X * n + i], point.y - data[Y * n + i], point.z - data[Z * n + i]},
+        data[LENGTH * n + i]};
+}
+
+/* With r₁ and r₂ the distances to the ends:
+ * A / μ₀ = I / 4π · t · ln((r₁ + r₂ + L) / (r₁ + r₂ − L)). */
+EH_INLINE eh_vec3 potential_of(const double *data, size_t n, size_t i, eh_vec3 point) {
+    const sighting wire = sight(data, n, i, point);
+    const double length = wire.length,
+                 sum = eh_norm(wire.offset) + eh_norm(eh_step(wire.offset, -length, wire.along));
+    return eh_scale(data[STRENGTH * n + i] *
+                        log((sum + length) / (fabs(sum - length) + least_gap * length)),
+                    wire.along);
 }
 
 /* H = I / 4π · t × d · 2 L (r₁ + r₂) / (r₁ r₂ ((r₁ + r₂)² − L²)), with d from the start to the
  * point. */
-EH_VECTOR_KERNEL static eh_vec3 sum_field(const double *data, size_t n, eh_vec3 point) {
+EH_INLINE eh_vec3 field_of(const double *data, size_t n, size_t i, eh_vec3 point) {
+    const sighting wire = sight(data, n, i, point);
+    const eh_vec3 round = eh_cross(wire.along, wire.offset);
+    const double length = wire.length, across = eh_dot(round, round),
+                 ahead = eh_dot(wire.along, wire.offset);
+    const double first = sqrt(across + ahead * ahead),
+                 second = sqrt(across + eh_square(ahead - length)), sum = first + second;
+    const double beyond = (fabs(ahead) + fabs(ahead - length) - length) / 2,
+                 depth = (across + beyond * beyond) * data[INVERSE_CORE_SQUARED * n + i];
+    const double divisor =
+        first * second * (sum + length) * (fabs(sum - length) + least_gap * length) + 1e-200;
+    return eh_scale(data[STRENGTH * n + i] * eh_min(depth, 1) * 2 * length * sum / divisor, round);
+}
+
+EH_INLINE eh_vec3 add_up(bool is_field, const double *data, size_t n, eh_vec3 point) {
     double x = 0, y = 0, z = 0;
 #pragma omp simd reduction(+ : x, y, z)
     for (size_t i = 0; i < n; i++) {
-        const double tx = data[ALONG_X * n + i], ty = data[ALONG_Y * n + i],
-                     tz = data[ALONG_Z * n + i], length = data[LENGTH * n + i];
-        const double dx = point.x - data[X * n + i], dy = point.y - data[Y * n + i],
-                     dz = point.z - data[Z * n + i];
-        const double cx = ty * dz - tz * dy, cy = tz * dx - tx * dz, cz = tx * dy - ty * dx;
-        const double across = cx * cx + cy * cy + cz * cz, ahead = tx * dx + ty * dy + tz * dz;
-        const double first = sqrt(across + ahead * ahead),
-                     second = sqrt(across + eh_square(ahead - length)), sum = first + second;
-        const double beyond = (fabs(ahead) + fabs(ahead - length) - length) / 2,
-                     depth = (across + beyond * beyond) * data[INVERSE_CORE_SQUARED * n + i];
-        const double divisor =
-            first * second * (sum + length) * (fabs(sum - length) + least_gap * length) + 1e-200;
-        const double size = data[STRENGTH * n + i] * eh_min(depth, 1) * 2 * length * sum / divisor;
-        x += size * cx;
-        y += size * cy;
-        z += size * cz;
+        x += (is_field ? field_of(data, n, i, point) : potential_of(data, n, i, point)).x;
+        y += (is_field ? field_of(data, n, i, point) : potential_of(data, n, i, point)).y;
+        z += (is_field ? field_of(data, n, i, point) : potential_of(data, n, i, point)).z;
     }
     return (eh_vec3){x, y, z};
+}
+
+EH_VECTOR_KERNEL static eh_vec3 sum_potential(const double *data, size_t n, eh_vec3 point) {
+    return add_up(false, data, n, point);
+}
+
+EH_VECTOR_KERNEL static eh_vec3 sum_field(const double *data, size_t n, eh_vec3 point) {
+    return add_up(true, data, n, point);
 }
 
 eh_vec3 eh_packed_evaluate(const eh_packed_segments *packed, eh_source_quantity quantity,

@@ -18,8 +18,7 @@ void eh_hdf_start(void) {
 }
 
 hid_t eh_native_type(eh_number_type type) {
-    const hid_t types[] = {H5T_NATIVE_UINT8, H5T_NATIVE_INT32, H5T_NATIVE_INT64, H5T_NATIVE_FLOAT,
-                           H5T_NATIVE_DOUBLE};
+    const hid_t types[] = {H5T_NATIVE_UINT8, H5T_NATIVE_INT32, H5T_NATIVE_INT64, H5T_NATIVE_DOUBLE};
     return types[type];
 }
 

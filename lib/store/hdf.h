@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-typedef enum { EH_UINT8, EH_INT32, EH_INT64, EH_FLOAT32, EH_FLOAT64 } eh_number_type;
+typedef enum { EH_UINT8, EH_INT32, EH_INT64, EH_FLOAT64 } eh_number_type;
 
 enum { EH_HIGHEST_RANK = 4 };
 

@@ -123,6 +123,33 @@ START_TEST(an_applied_boundary_near_the_part_draws_a_warning) {
     ck_assert_str_eq(warnings_of(solve_with("%s --set mesh.parameters.air=200", options)), "");
 }
 
+/* A half-space cools at its surface to exp(β²) erfc β of the difference, with β = h √(α t) / k. */
+START_TEST(the_sizes_follow_a_quench) {
+    write_cad_sphere();
+    write_part("Cylinder(1) = {0, 0, -10, 0, 0, 20, 20};");
+    add_heating("end_time: 1.05, boundaries: [{faces: surface, type: convection, coefficient: 2e4, "
+                "ambient_temperature: 200, factor: {table: [[1, 0], [1.000001, 1]]}}]");
+    const char *const options = "--set mesh.axisymmetric=z --set source.uniform_strength=1";
+    ck_assert_str_eq(warnings_of(heat_with(options)), "");
+    const double beta = 2e4 * sqrt(5e-6 * 0.05) / 20;
+    assert_close(
+        300 - csv_value(run("eh-post probe out/heat.h5 -f T --point 5mm,0,10mm").output, 0, "T"),
+        100 * (1 - exp(beta * beta) * erfc(beta)), 0.01);
+    assert_contains(warnings_of(heat_with(
+                        text_of("%s --set mesh.layers=none --set 'mesh.size=4 mm'", options))),
+                    "heat.boundaries.0 acts on a layer of 0.0005 m");
+}
+
+START_TEST(a_short_pulse_is_among_the_stored_states) {
+    write_cad_sphere();
+    add_heating("end_time: 10");
+    json_t *const summary = heat_with("--set mesh.axisymmetric=z --set 'source.times=[0.2, 0.8]' "
+                                      "--set 'source.uniform_strength=[0, 1e4, 0]'");
+    ck_assert(number_at(summary, "steps.1.time") == 0.2 &&
+              number_at(summary, "steps.2.time") == 0.8);
+    assert_close(number_at(summary, "steps.1.whole_power"), SPHERE_POWER, 0.005);
+}
+
 int main(void) {
     return RUN_TESTS(
         five_spheres_from_step_meet_their_series, a_brep_a_script_and_a_bare_mesh_get_their_air_too,
@@ -131,5 +158,6 @@ int main(void) {
         solids_take_their_names_and_are_joined_where_they_touch, a_step_file_brings_its_own_unit,
         a_thin_curved_wall_keeps_its_volume, a_file_that_is_no_solid_is_refused,
         a_mesh_goes_stale_with_what_its_sizes_follow,
-        an_applied_boundary_near_the_part_draws_a_warning);
+        an_applied_boundary_near_the_part_draws_a_warning, the_sizes_follow_a_quench,
+        a_short_pulse_is_among_the_stored_states);
 }

@@ -134,26 +134,28 @@ START_TEST(a_power_gives_the_current_that_it_takes) {
     ck_assert(number_at(summary, "intervals.1.power") == 0);
     assert_close(number_at(summary, "intervals.2.coils.0.current"), 2000, 1e-9);
     assert_close(number_at(summary, "intervals.2.whole_power"), 16 * 19.4460, 0.003);
+    assert_contains(warnings_of(summary), "less than the source.power of 1000 W");
 }
 
 #define HEATED                                                                                     \
-    " --set 'materials.steel={electrical_resistivity: {table: [[300, 2e-7], [1100, 1.1e-6], "      \
-    "[2000, 1.3e-6]]}, curie_temperature: 1040, bh_curve: {saturation: 1.8, "                      \
+    " --set 'materials.steel={electrical_resistivity: {table: [[300, 2e-7], [1000, 1.1e-6], "      \
+    "[2000, 1.1e-6]]}, curie_temperature: 1040, bh_curve: {saturation: 1.8, "                      \
     "initial_permeability: 800}, density: 7800, specific_heat: 600, thermal_conductivity: 30}' "   \
     "--set source.frequency=2e4 --set source.power=0.2 "
 
 START_TEST(the_power_holds_through_the_curie_point) {
     write_steel_rod();
     add_heating("end_time: 7, output_interval: 0.25");
-    json_t *const summary = heat_with(HEATED);
+    /* The power at a given field lags by a twelfth of the threshold. */
+    json_t *const summary = heat_with(HEATED "--set heat.matl_change_threshold=0.12");
     for (size_t i = 0; i < json_array_size(value_at(summary, "steps")); i++)
         assert_close(number_at(summary, text_of("steps.%zu.power", i)), 0.2, 0.01);
     ck_assert(number_at(summary, "steps.-1.min_temperature") > 1060);
     assert_close(number_at(summary, "steps.-1.mean_temperature") - 300,
                  0.2 * 7 / (7800 * 600 * share * M_PI * radius * radius), 1e-3);
-    const exact_rod hot = {radius, 1 / 1.16e-6, 1, 2e4,
+    const exact_rod hot = {radius, 1 / 1.1e-6, 1, 2e4,
                            number_at(summary, "steps.-1.uniform_strength")};
-    assert_close(share * rod_power_per_length(hot), 0.2, 0.03);
+    assert_close(share * rod_power_per_length(hot), 0.2, 0.01);
     assert_contains(
         warnings_of(heat_with(HEATED "--set 'regions.rod={material: steel, skin: impedance}'")),
         "above the Curie point");

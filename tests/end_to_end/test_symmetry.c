@@ -124,10 +124,83 @@ START_TEST(named_faces_survive_the_cut) {
     }
 }
 
+#define CUT_BAR                                                                                    \
+    " --set 'mesh={file: part.geo, unit: mm, air: auto, axisymmetric: z, symmetry: z}' --set "     \
+    "source.uniform_strength=0 "
+
+START_TEST(a_thermal_condition_must_have_the_symmetry_too) {
+    write_cad_sphere();
+    write_part("Cylinder(1) = {0, 0, -10, 0, 0, 20, 5}; Physical Volume(\"part1\") = {1}; Physical "
+               "Surface(\"top\") = {2}; Physical Surface(\"bottom\") = {3};");
+    add_heating("end_time: 3, boundaries: [{faces: [bottom, top], type: flux, flux: 1e5}]");
+    assert_close(number_at(heat_with(CUT_BAR), "steps.-1.mean_temperature") - 300,
+                 3 * 1e5 * 2 / 0.02 / 4e6, 1e-3);
+    assert_close(number_at(heat_with(CUT_BAR "--set heat.boundaries.0.faces=rest"),
+                           "steps.-1.mean_temperature") -
+                     300,
+                 3 * 1e5 * (2 / 0.02 + 2 / 0.005) / 4e6, 1e-3);
+    assert_exit("eh-run case.yaml" CUT_BAR "--set heat.boundaries.0.faces=top", 2,
+                "images of each other, but this treats them differently");
+    run("sed -i 's/Physical Surface(.bottom.*//' part.geo");
+    assert_exit("eh-run case.yaml" CUT_BAR "--set heat.boundaries.0.faces=top", 2,
+                "does not have the mesh's symmetry");
+}
+
+START_TEST(a_part_that_is_cut_away_counts_with_its_image) {
+    write_cad_sphere();
+    write_part("Sphere(1) = {0, 0, -15, 10}; Sphere(2) = {0, 0, 15, 10};");
+    run("sed -i 's/part1: metal/&, part2: metal/; s/part.step/&, axisymmetric: z/' case.yaml");
+    const double uncut = whole_power("");
+    assert_close(whole_power("--set mesh.symmetry=z"), uncut, 0.002);
+    assert_exit("eh-source case.yaml out/mesh.h5 --set regions.part1=vacuum", 2,
+                "images of each other");
+    add_heating("end_time: 1, initial_temperatures: {part1: 400}");
+    assert_exit("eh-run case.yaml --set mesh.symmetry=z", 2, "images of each other");
+}
+
+/* A thin shell is one loop, whose time constant is μ₀ σ R d / 3. */
+START_TEST(layers_leave_a_thin_shell_its_shape) {
+    write_cad_sphere();
+    write_part("Sphere(1) = {0, 0, 0, 10}; Sphere(2) = {0, 0, 0, 9.8}; "
+               "BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}");
+    const double omega = 2 * M_PI * 5000, lag = omega * MU0 * 1e6 * 0.0099 * 2e-4 / 3;
+    assert_close(whole_power("--set mesh.axisymmetric=z --set 'mesh.layers={first: 0.02 mm}'"),
+                 1e6 * pow(omega * MU0 * 1e4, 2) * M_PI / 15 * (pow(0.01, 5) - pow(0.0098, 5)) /
+                     (1 + lag * lag),
+                 0.002);
+}
+
+START_TEST(the_rim_of_a_foil_is_resolved) {
+    write_cad_sphere();
+    write_part("Cylinder(1) = {0, 0, -0.025, 0, 0, 0.05, 50};");
+    const char *const foil = "--set mesh.axisymmetric=z --set source.frequency=1e5 --set "
+                             "materials.metal.electrical_conductivity=5.8e7";
+    assert_close(whole_power(foil), whole_power(text_of("%s --set 'mesh.size=0.1 mm'", foil)),
+                 0.005);
+}
+
+/* On a good conductor H is 3/2 H₀ sin θ, and the heat at the surface is |H|² / δ² σ. */
+START_TEST(a_probe_keeps_to_the_surface_of_a_wedge) {
+    write_cad_sphere();
+    solve_with(AS_IMPEDANCE
+               "--set mesh.axisymmetric=z --set source.frequency=1e6 --set "
+               "materials.metal.electrical_conductivity=5.8e7 --set mesh.accuracy=fine");
+    for (int degrees = 40; degrees <= 90; degrees += 10) {
+        const double sine = sin(degrees * M_PI / 180), cosine = cos(degrees * M_PI / 180);
+        assert_close(probe_value("q", text_of("%.12g,0,%.12g", 0.02 * sine, 0.02 * cosine), "q"),
+                     pow(1.5e4 * sine, 2) * M_PI * 1e6 * MU0, 0.03);
+        ck_assert(probe_value("q", text_of("%.12g,0,%.12g", 0.0205 * sine, 0.0205 * cosine), "q") ==
+                  0);
+    }
+}
+
 int main(void) {
     return RUN_TESTS(
         each_cut_gives_the_whole_power, the_type_of_a_plane_follows_the_source,
         a_probe_reaches_all_of_the_model, a_symmetry_that_is_not_there_is_refused,
         a_mesh_of_a_sector_can_say_so, layers_resolve_a_skin_of_a_hundredth_of_the_radius,
-        an_impedance_serves_a_part_with_a_hole_and_heats_it, named_faces_survive_the_cut);
+        an_impedance_serves_a_part_with_a_hole_and_heats_it, named_faces_survive_the_cut,
+        a_thermal_condition_must_have_the_symmetry_too,
+        a_part_that_is_cut_away_counts_with_its_image, layers_leave_a_thin_shell_its_shape,
+        the_rim_of_a_foil_is_resolved, a_probe_keeps_to_the_surface_of_a_wedge);
 }

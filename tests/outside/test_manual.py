@@ -1,4 +1,7 @@
-"""The commands of the README and the tutorial, as they are written."""
+"""The commands of the README and the tutorial, as they are written.
+
+The gear and the billet are made smaller, unless EH_FULL_SIZE is set.
+"""
 import os
 import pathlib
 import re
@@ -8,10 +11,20 @@ import unittest
 from scratch import PROJECT, ScratchTest, run, summary
 
 
+def shrink_examples():
+    pathlib.Path("ring.geo").write_text('SetFactory("OpenCASCADE"); Torus(1) = {0, 0, 0, 20, 6};\n')
+    run("cd pipelines/examples && gmsh ../../ring.geo -0 -o gear/gear.step && "
+        "sed -i 's/{gear:/{part1:/; s/gear_s/part1_s/; s/10 kHz/2 kHz/' gear/case.yaml && "
+        "sed -i 's/symmetry: z/&, accuracy: draft/; s/^heat:/&\\n  matl_change_threshold: 3\\n"
+        "  tolerance: 1e-2/' billet/case.yaml")
+
+
 class Manual(ScratchTest):
     def follow(self, page):
         """All but the blocks that build or install, in a folder that looks like the checkout."""
         shutil.copytree(PROJECT / "pipelines", "pipelines")
+        if not os.environ.get("EH_FULL_SIZE"):
+            shrink_examples()
         os.mkdir("build")
         os.symlink(pathlib.Path(shutil.which("eh-run")).parent, "build/bin")
         blocks = re.findall(r"```sh\n(.*?)```", (PROJECT / page).read_text(), re.DOTALL)

@@ -64,6 +64,7 @@ class Pictures(ScratchTest):
                                 "--slice y=1mm -f B --log": ["|B| [mT]", "x [mm]", "z [mm]"],
                                 "--line 0,0,0:0.02,0,0 -f J --time 5": ["x [mm]", "|J| [kA/m²]"],
                                 "--history --celsius": ["time [s]", "temperature [°C]", "mean"],
+                                "--history --celsius --range 500:900": ["500", "900"],
                                 "--history --point 0,0,0 --point 1cm,0,0": ["(10, 0, 0) mm"],
                                 "--history --y current": ["current [A]"]}.items():
             self.assertEqual(run(f"eh-post plot out/heat.h5 -o a.svg {options}"), "a.svg")

@@ -29,7 +29,10 @@ static void create_cube(cube *made, eh_mesh mesh, const char *material, const ch
                                eh_case_section(&made->settings, "regions")->children[0]));
     made->mesh = mesh;
     assert_ok(eh_grid_create(&made->grid, &made->mesh, EH_NONE));
-    assert_ok(eh_conditions_create(&made->conditions, &made->settings, &made->grid, NULL));
+    EH_AUTO bool *const is_exposed = EH_NEW(bool, mesh.face_count);
+    for (eh_index face = 0; face < mesh.face_count; face++) is_exposed[face] = true;
+    assert_ok(eh_conditions_create(&made->conditions, &made->settings, &made->grid, &made->material,
+                                   is_exposed));
     assert_ok(
         eh_network_create(&made->network, &made->grid, &made->material, &made->conditions, 300));
     eh_integrator_create(&made->integrator, &made->network, 0, 300);
