@@ -17,7 +17,7 @@ eh_index eh_key_map_get(const eh_key_map *map, uint64_t key);
 eh_index *eh_key_map_at(eh_key_map *map, uint64_t key);
 
 static inline uint64_t eh_ordered_key(eh_index first, eh_index second) {
-    return (uint64_t)(uint32_t)first << 32U | (uint32_t)second;
+    return (uint32_t)first * (UINT32_MAX + UINT64_C(1)) + (uint32_t)second;
 }
 
 /* The same for either order. */

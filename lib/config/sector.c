@@ -65,12 +65,12 @@ eh_sector eh_sector_of(const eh_node *mesh) {
 }
 
 eh_status eh_sector_check(const eh_node *mesh) {
-    const eh_node *const wedge = eh_node_get(mesh, "wedge"), *const planes =
-                                                                 eh_node_get(mesh, "symmetry");
+    const eh_node *const wedge = eh_node_get(mesh, "wedge");
+    const eh_node *const planes = eh_node_get(mesh, "symmetry");
     if (wedge && eh_node_get(mesh, "axisymmetric"))
         return EH_REFUSE_AT(wedge, "axisymmetric is given too; keep one of them");
     const double count = wedge ? 180 / angle_of(wedge)->number : 1;
-    if (fabs(count - round(count)) > 1e-3 * count)
+    if (wedge && fabs(count - round(count)) > 1e-3 * count)
         return EH_REFUSE_AT(
             angle_of(wedge),
             "its mirror images must fill a turn, so it must divide 180 degrees, like %.6g",

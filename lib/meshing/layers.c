@@ -56,8 +56,8 @@ static levels plan_levels(const eh_recipe *recipe, const eh_sizes *sizes,
                                              : eh_least_size_of(sizes, part)),
                  front = given ? 0 : part->skin.hot;
     levels plan = {0};
-    for (double depth = 0, thickness = given ? eh_node_number(given, "first") : first_share * cell;
-         plan.count < MOST_LAYERS; thickness *= growth) {
+    double depth = 0, thickness = given ? eh_node_number(given, "first") : first_share * cell;
+    while (plan.count < MOST_LAYERS) {
         if (depth < front)
             thickness =
                 eh_min(thickness, front_share * cell + 0.1 * sizes->fineness.growth * depth);
@@ -66,6 +66,7 @@ static levels plan_levels(const eh_recipe *recipe, const eh_sizes *sizes,
                 : thickness > thickest || (!given && depth > front + deepest * part->skin.most))
             break;
         plan.depths[plan.count++] = depth += thickness;
+        thickness *= growth;
     }
     return plan;
 }

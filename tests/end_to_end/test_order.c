@@ -57,9 +57,9 @@ START_TEST(a_few_cells_give_the_steady_temperature) {
     add_heating("steady: true, boundaries: [{faces: side, type: temperature, temperature: 300}]");
     const double rise =
         100 * pow(2 * M_PI * 2000 * MU0 * 1e6 * 0.02, 2) / 8 * 0.02 * 0.02 / (16 * 20);
-    const char *const meshes[] = {"", "-n 2",
-                                  "--set 'heat_mesh={file: rod.geo, unit: mm, order: 2, "
-                                  "parameters: {radius: 20, length: 4, h: 3}}'"};
+    const char *const own_mesh = "--set 'heat_mesh={file: rod.geo, unit: mm, order: 2, "
+                                 "parameters: {radius: 20, length: 4, h: 3}}'";
+    const char *const meshes[] = {"", "-n 2", own_mesh};
     for (int i = 0; i < EH_COUNT(meshes); i++) {
         heat_with(text_of(
             SECOND "--set mesh.parameters.h=4 --set materials.metal.electrical_conductivity=100 "

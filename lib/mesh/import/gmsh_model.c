@@ -164,7 +164,7 @@ static int group_position(eh_groups *groups, int dimension, int tag) {
 static eh_status add_bulges(const extraction *state, const size_t *tags, int corner_count) {
     static const int ends[6][2] = {{0, 1}, {1, 2}, {2, 0}, {3, 0}, {3, 2}, {3, 1}};
     const int edge_count = corner_count == 4 ? 6 : 3;
-    eh_index nodes[10];
+    eh_index nodes[10] = {0};
     EH_TRY(find_nodes(state, tags, corner_count + edge_count, nodes));
     for (int i = 0; i < edge_count; i++)
         eh_bulges_add_middle(&state->draft->bulges, state->draft->mesh.nodes, nodes[ends[i][0]],

@@ -14,8 +14,9 @@ const char *const eh_inp_property_cards[EH_INP_PROPERTY_COUNT] = {
 static eh_status read_domain(eh_inp_material *material, const eh_row *row) {
     double domain = material->domain;
     EH_TRY(eh_row_number(row, 1, &domain));
-    if ((domain != EH_AIR_DOMAIN && domain != EH_WORKPIECE_DOMAIN && domain != EH_HOLE_DOMAIN) ||
-        (material->domain != EH_NO_DOMAIN && domain != material->domain))
+    const bool is_known = domain == (double)EH_AIR_DOMAIN ||
+                          domain == (double)EH_WORKPIECE_DOMAIN || domain == (double)EH_HOLE_DOMAIN;
+    if (!is_known || (material->domain != EH_NO_DOMAIN && (eh_domain)domain != material->domain))
         return EH_REFUSE_ROW(row, "the permeability must be followed by the material's one domain: "
                                   "1 for air, 2 for a workpiece, or 3 for its holes");
     material->domain = (eh_domain)domain;
