@@ -67,12 +67,6 @@ static eh_status read_rows(eh_interpolation *rows, Mat matrix) {
     return EH_OK;
 }
 
-static void destroy_rows(eh_interpolation *rows) {
-    free(rows->start);
-    free(rows->column);
-    free(rows->weight);
-}
-
 static void localize(const eh_numbering *numbering, eh_index *columns, eh_index count) {
     for (eh_index k = 0; k < count; k++) columns[k] = eh_numbering_local(numbering, columns[k]);
 }
@@ -96,7 +90,7 @@ static eh_status number_coarse(eh_level *level, const eh_level *finer, const eh_
 static eh_status fill_matrix(eh_level *level, const eh_interpolation *whole, eh_split_matrix split,
                              bool is_coarse) {
     const eh_numbering *const numbering = &level->numbering;
-    EH_SCOPED(destroy_rows) eh_interpolation part = {0};
+    EH_SCOPED(eh_interpolation_destroy) eh_interpolation part = {0};
     if (split.part) {
         EH_TRY(read_rows(&part, split.part));
         localize(numbering, part.column, part.start[numbering->owned_count]);
@@ -127,7 +121,7 @@ static eh_status fill_matrix(eh_level *level, const eh_interpolation *whole, eh_
 static eh_status create_level(eh_multigrid *grid, int depth, const eh_numbering *nodes,
                               eh_split_matrix split) {
     eh_level *const level = &grid->levels[depth];
-    EH_SCOPED(destroy_rows) eh_interpolation rows = {0};
+    EH_SCOPED(eh_interpolation_destroy) eh_interpolation rows = {0};
     EH_TRY(read_rows(&rows, split.whole));
     EH_TRY(depth > 0
                ? number_coarse(level, level - 1, &rows, split.whole)

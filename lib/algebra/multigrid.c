@@ -65,14 +65,18 @@ void eh_multigrid_rescale(eh_multigrid *grid, eh_pair factors) {
         eh_symmetric_rescale(&grid->levels[i].matrix, factors);
 }
 
+void eh_interpolation_destroy(eh_interpolation *rows) {
+    free(rows->start);
+    free(rows->column);
+    free(rows->weight);
+}
+
 void eh_multigrid_destroy(eh_multigrid *grid) {
     for (int i = 0; i < grid->level_count; i++) {
         eh_level *const level = &grid->levels[i];
         eh_numbering_destroy(&level->numbering);
         eh_symmetric_destroy(&level->matrix);
-        free(level->from_next.start);
-        free(level->from_next.column);
-        free(level->from_next.weight);
+        eh_interpolation_destroy(&level->from_next);
         free(level->load);
         free(level->solution);
         free(level->residual);

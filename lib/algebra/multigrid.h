@@ -21,6 +21,8 @@ typedef struct {
     double *weight;
 } eh_interpolation;
 
+void eh_interpolation_destroy(eh_interpolation *rows);
+
 typedef struct {
     eh_numbering numbering;
     eh_symmetric matrix;

@@ -41,8 +41,8 @@ int eh_main(const eh_command *command, int argc, char **argv, eh_tool *tool);
 /* The last value given for an option ("" for a switch), or NULL. */
 const char *eh_option_value(const eh_arguments *arguments, const char *name);
 
-/* Read a whole number from `least` to `most` into `value`, which is kept if the option is absent.
- */
+/* Read a whole number from `least` to `most` into `value`, which is kept if the option is
+ * absent. */
 eh_status eh_option_integer(const eh_arguments *arguments, const char *name, int least, int most,
                             int *value);
 

@@ -1,6 +1,7 @@
 #include "config/rules.h"
 
 #include "base/log.h"
+#include "base/physics.h"
 #include "base/text.h"
 #include "config/formats.h"
 #include "config/material.h"
@@ -8,8 +9,6 @@
 #include "config/units.h"
 
 #include <string.h>
-
-static const double si_vacuum_permeability = 4e-7 * M_PI;
 
 eh_status eh_mesh_scale(const eh_node *mesh, double *scale) {
     const eh_node *const unit = eh_node_get(mesh, "unit"), *const factor =
@@ -328,7 +327,7 @@ static eh_status warn_of_unit(const eh_node *node, void *warned) {
 static eh_status warn_of_mixed_systems(const eh_case *settings) {
     const double permeability =
         eh_node_number(eh_case_section(settings, "constants"), "vacuum_permeability");
-    if (fabs(permeability / si_vacuum_permeability - 1) < 1e-2) return EH_OK;
+    if (fabs(permeability / EH_SI_PERMEABILITY - 1) < 1e-2) return EH_OK;
     bool warned = false;
     return eh_node_walk(settings->root, warn_of_unit, &warned);
 }

@@ -1,5 +1,5 @@
-/* The piece of a symmetric model that is meshed: mesh.symmetry, mesh.wedge and mesh.axisymmetric.
- */
+/* The piece of a symmetric model that is meshed: mesh.symmetry, mesh.wedge and
+ * mesh.axisymmetric. */
 #pragma once
 
 #include "config/node.h"

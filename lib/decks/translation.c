@@ -2,13 +2,13 @@
 
 #include "base/file.h"
 #include "base/log.h"
+#include "base/physics.h"
 #include "base/text.h"
 #include "config/rules.h"
 
 #include <stdlib.h>
 
 enum { MOST_LISTED = 12, MOST_KEPT = 1000 };
-static const double celsius_zero = -273.15;
 
 #define FORMATTED(text, format)                                                                    \
     va_list arguments;                                                                             \
@@ -142,7 +142,7 @@ void eh_put_numbers(eh_translation *job, eh_node *parent, const char *key, int c
 }
 
 void eh_put_temperature(eh_translation *job, eh_node *parent, const char *key, double value) {
-    const bool is_celsius = job->is_si && job->absolute_zero == celsius_zero;
+    const bool is_celsius = job->is_si && job->absolute_zero == -EH_ZERO_CELSIUS;
     EH_AUTO char *const number = number_text(is_celsius ? value : value - job->absolute_zero);
     EH_AUTO char *const text = eh_format("%s%s", number, is_celsius ? " degC" : "");
     eh_put_text(job, parent, key, text);

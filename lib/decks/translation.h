@@ -64,8 +64,8 @@ typedef enum { EH_NO_TEMPERATURES, EH_OF_TEMPERATURE, EH_GIVES_TEMPERATURE } eh_
 eh_node *eh_put_curve(eh_translation *job, eh_node *parent, const char *key, const eh_curve *curve,
                       eh_curve_axes axes);
 
-/* A curve of time as its peak under `key`, and its shape under `shape_key` unless it is constant.
- */
+/* A curve of time as its peak under `key`, and its shape under `shape_key` unless it is
+ * constant. */
 void eh_put_peak_and_shape(eh_translation *job, eh_node *parent, const char *key,
                            const char *shape_key, eh_curve *curve);
 

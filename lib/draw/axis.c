@@ -1,13 +1,13 @@
 #include "draw/axis.h"
 
 #include "base/memory.h"
+#include "base/physics.h"
 #include "base/text.h"
 #include "base/vec3.h"
 
 enum { MOST_TICKS = 24, BAR_STEPS = 128 };
 
-static const double tick_length = 5, tick_spacing = 55, bar_gap = 20, bar_width = 16,
-                    zero_celsius = 273.15;
+static const double tick_length = 5, tick_spacing = 55, bar_gap = 20, bar_width = 16;
 
 /* A logarithmic scale spans no more than this factor, unless it is told to. */
 static const double widest_ratio = 1e6;
@@ -54,7 +54,7 @@ typedef struct {
 static notation notation_of(const eh_axis_scale *scale) {
     static const char *const prefixes[] = {"p", "n", "µ", "m", "", "k", "M", "G", "T"};
     if (scale->is_celsius && eh_text_equal(scale->unit, "K"))
-        return (notation){zero_celsius, 1, "", "°C"};
+        return (notation){EH_ZERO_CELSIUS, 1, "", "°C"};
     const double thousands = floor(log10(eh_max(fabs(scale->low), fabs(scale->high)) / 2) / 3);
     const int step =
         eh_text_is_among(scale->unit, "m T W W/m³ A A/m A/m² V V/m Hz J") && fabs(thousands) <= 4

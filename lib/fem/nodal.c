@@ -80,8 +80,8 @@ bool eh_nodal_create(eh_nodal *element, const eh_vec3 *nodes, const eh_cell *cel
     return true;
 }
 
-/* Newton's method. It stops short where corners run together, as it has arrived if it gets there.
- */
+/* Newton's method. It stops short where corners run together, as it has arrived if it gets
+ * there. */
 void eh_nodal_shapes(const eh_vec3 *nodes, const eh_cell *cell, eh_vec3 point,
                      double shapes[EH_MOST_CORNERS]) {
     if (eh_cell_shape(cell) == &eh_tetrahedron) {

@@ -1,5 +1,5 @@
-/* From our own arrays and rows to PETSc's objects. A tool that does without these loads no PETSc.
- */
+/* From our own arrays and rows to PETSc's objects. A tool that does without these loads no
+ * PETSc. */
 #pragma once
 
 #include "fem/parallel.h"

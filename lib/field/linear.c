@@ -101,8 +101,8 @@ static void destroy_best(best_iterate *best) {
     free(best->solution);
 }
 
-/* Past the rounding the iterates only get worse, so go back to the best, and call that converged.
- */
+/* Past the rounding the iterates only get worse, so go back to the best, and call that
+ * converged. */
 static void settle_if_stalled(iteration *run, best_iterate *best) {
     eh_solve_report *const report = run->report;
     const eh_index count = run->unknowns->count;

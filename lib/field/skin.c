@@ -6,8 +6,8 @@
 /* In skin depths, at first and at second order. The power is then off by about 5%. */
 static const double thickest_cells[] = {0.7, 2.2};
 
-/* A cell counts as these shares of its extent into the skin and, at first order, along the current.
- */
+/* A cell counts as these shares of its extent into the skin and, at first order, along the
+ * current. */
 static const double depth_share = 0.6, length_share = 0.4;
 
 /* Of twice a part's volume over its surface, which for a rod is its radius. */
@@ -117,8 +117,8 @@ static void warn_of_impedance(const eh_media *media, int region, const char *lab
                 label, frequency, 100 * deepest_impedance, size);
 }
 
-/* Beyond its last row a curve has the slope of empty space, which suits only one that is saturated.
- */
+/* Beyond its last row a curve has the slope of empty space, which suits only one that is
+ * saturated. */
 static void warn_of_curve(const eh_media *media, int region, const eh_solution *solution) {
     const eh_curve *const curve = &media->materials[region].magnetization;
     const eh_space *const space = &media->system->space;
@@ -136,9 +136,25 @@ static void warn_of_curve(const eh_media *media, int region, const eh_solution *
             place, last->x);
 }
 
+static void warn_of_cells(const eh_media *media, const char *label, double cells,
+                          double frequency) {
+    const bool is_quadratic = media->system->space.sample_count > 1;
+    const char *const wanted = is_quadratic ? "one" : "three";
+    if (cells * thickest_cells[is_quadratic] >= 1) return;
+    if (eh_method_is_periodic(media->controls->method))
+        eh_warn("region %s: its skin is under-resolved at %g Hz, with about %.1g cells in a skin "
+                "depth, so its power may be far off; refine the mesh under its surface to %s or "
+                "more, or for a thin skin use skin: impedance",
+                label, frequency, cells, wanted);
+    else
+        eh_warn("region %s: its skin is under-resolved while the source changes fast, so its power "
+                "then may be far off; refine the mesh under its surface until the summary's "
+                "cells_across_skin is %s or more",
+                label, wanted);
+}
+
 void eh_warn_of_skins(const eh_media *media, const eh_groups *regions, const eh_solution *solution,
                       double frequency) {
-    const bool is_quadratic = media->system->space.sample_count > 1;
     for (int region = 0; region < regions->count; region++) {
         const eh_skin_figures skin = solution->skins[region];
         EH_AUTO char *const label = eh_group_label(&regions->items[region]);
@@ -146,14 +162,7 @@ void eh_warn_of_skins(const eh_media *media, const eh_groups *regions, const eh_
             warn_of_curve(media, region, solution);
         if (media->materials[region].is_hollow)
             warn_of_impedance(media, region, label, skin.depth, frequency);
-        else if (skin.cells > 0 && skin.cells * thickest_cells[is_quadratic] < 1)
-            eh_warn(
-                "region %s: its skin is under-resolved at %g Hz, with about %.1g cells in a skin "
-                "depth, so its power may be far off; refine the mesh under its surface to %s or "
-                "more%s",
-                label, frequency, skin.cells, is_quadratic ? "one" : "three",
-                eh_method_is_periodic(media->controls->method)
-                    ? ", or for a thin skin use skin: impedance"
-                    : "");
+        else if (skin.cells > 0)
+            warn_of_cells(media, label, skin.cells, frequency);
     }
 }

@@ -1,5 +1,6 @@
 #include "field/solution_file.h"
 
+#include "base/physics.h"
 #include "base/vector.h"
 #include "fem/parallel.h"
 #include "fem/shared_file.h"
@@ -204,7 +205,7 @@ static void set_unsolved(eh_stored_solution *stored, const eh_mesh *mesh, eh_blo
     stored->conductivity = EH_NEW(double, mesh->cell_count);
     stored->permeability = EH_NEW(double, mesh->cell_count);
     for (eh_index cell = 0; cell < mesh->cell_count; cell++)
-        stored->permeability[cell] = 4e-7 * M_PI;
+        stored->permeability[cell] = EH_SI_PERMEABILITY;
 }
 
 static void read_details(eh_stored_solution *stored, eh_hdf *file, const eh_mesh *mesh,

@@ -35,6 +35,7 @@ eh_status eh_transient_create(eh_transient *transient, eh_field *field, const eh
     *transient = (eh_transient){.field = field,
                                 .is_euler = eh_node_is(solver, "time_scheme", "backward_euler"),
                                 .time_step = eh_node_number(solver, "time_step"),
+                                .start = start,
                                 .time = start,
                                 .potential = EH_NEW(double, count),
                                 .rate = EH_NEW(double, count),
@@ -51,7 +52,6 @@ void eh_transient_destroy(eh_transient *transient) {
     eh_waveforms_destroy(&transient->waveforms);
     free(transient->potential);
     free(transient->rate);
-
     *transient = (eh_transient){0};
 }
 
@@ -126,7 +126,7 @@ static const scheme *choose_scheme(eh_transient *transient) {
     const int interval =
         eh_schedule_interval_at(&transient->field->source->schedule, transient->time);
     const bool jumps = interval != transient->interval || transient->time == 0;
-    if (jumps) transient->last_jump = transient->time;
+
     transient->interval = interval;
     if (transient->is_euler) return &backward_euler;
     return jumps ? &after_jump : &tr_bdf2;
@@ -163,15 +163,6 @@ eh_status eh_transient_step(eh_transient *transient, double end, double *mean_de
     return EH_OK;
 }
 
-/* The sine's frequency, or else the one whose skin is as deep as a field diffuses since the last
- * jump. */
-static double pace_of(const eh_transient *transient) {
-    if (transient->interval == EH_NONE) return 0;
-    return transient->waveforms.items[0].is_sine
-               ? transient->field->source->schedule.frequencies[transient->interval]
-               : 1 / (2 * M_PI * (transient->time - transient->last_jump));
-}
-
 eh_status eh_transient_snapshot(const eh_transient *transient, eh_solution *solution) {
     const eh_field *const field = transient->field;
     eh_field_create_solution(field, solution);
@@ -182,9 +173,9 @@ eh_status eh_transient_snapshot(const eh_transient *transient, eh_solution *solu
     if (transient->interval != EH_NONE)
         eh_waveforms_at(&transient->waveforms, transient->interval, transient->time,
                         solution->amplitudes);
-    const double frequency = pace_of(transient);
+    const double frequency = eh_waveforms_pace(&transient->waveforms, transient->start,
+                                               transient->time, transient->time_step);
     eh_field_finish_solution(field, frequency, solution);
-    if (transient->waveforms.items[0].is_sine)
-        eh_warn_of_skins(&field->media, field->regions, solution, frequency);
+    eh_warn_of_skins(&field->media, field->regions, solution, frequency);
     return eh_solution_close(solution, &field->system);
 }

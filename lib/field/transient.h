@@ -8,7 +8,7 @@ typedef struct {
     eh_field *field;
     eh_waveforms waveforms;
     bool is_euler;
-    double time_step, time, last_jump;
+    double time_step, start, time;
     double *potential, *rate;
     int interval; /* of the last step; EH_NONE before the first */
 

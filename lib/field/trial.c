@@ -12,8 +12,8 @@ typedef struct {
     const eh_basis *basis;
     eh_stepper whole, shorter;
     double largest_residual, field_movement;
-    /* Sums of rate ⊗ rate, and their change with the last vector: in this and in the worst cycle.
-     */
+    /* Sums of rate ⊗ rate, and their change with the last vector: in this and in the worst
+     * cycle. */
     eh_small_matrix rates, changes, worst_rates, worst_changes;
     double heat_movement;
 } comparison;

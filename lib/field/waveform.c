@@ -10,6 +10,9 @@ static const double missed_share = 0.1, fewest_steps_in_cycle = 10;
 /* A corner this share of a step after the last is a jump, which the next step takes whole. */
 static const double jump_share = 1e-3;
 
+/* Of each look back at a waveform to the one before. */
+static const double lag_ratio = 0.95;
+
 eh_status eh_waveforms_create(eh_waveforms *waveforms, const eh_case *settings,
                               const eh_schedule *schedule) {
     *waveforms = (eh_waveforms){schedule, EH_NEW(eh_waveform, schedule->emitter_count)};
@@ -45,6 +48,41 @@ void eh_waveforms_at(const eh_waveforms *waveforms, int interval, double time, d
         amplitudes[i] =
             waveform->is_step && time <= 0 ? 0 : factor * eh_schedule_row(schedule, interval)[i];
     }
+}
+
+/* Where the schedule jumps at `time`, from the interval that ends there. */
+static void amplitudes_before(const eh_waveforms *waveforms, double time, double *amplitudes) {
+    eh_waveforms_at(waveforms,
+                    eh_schedule_interval_at(waveforms->schedule, nextafter(time, -HUGE_VAL)), time,
+                    amplitudes);
+}
+
+/* In radians a second: the fastest mean change of an emitter up to `time`, in shares of its peak.
+ */
+static double rate_of_change(const eh_waveforms *waveforms, int emitter, double start, double time,
+                             double step) {
+    EH_AUTO double *const amplitudes = EH_NEW(double, waveforms->schedule->emitter_count);
+    amplitudes_before(waveforms, time, amplitudes);
+    const double present = amplitudes[emitter];
+    double peak = fabs(present), slope = fabs(present) / (time - start);
+    for (int i = 1; (time - start) * pow(lag_ratio, i) >= step; i++) {
+        const double lag = (time - start) * pow(lag_ratio, i);
+        amplitudes_before(waveforms, time - lag, amplitudes);
+        peak = eh_max(peak, fabs(amplitudes[emitter]));
+        slope = eh_max(slope, fabs(present - amplitudes[emitter]) / lag);
+    }
+    return peak > 0 ? slope / peak : 0;
+}
+
+double eh_waveforms_pace(const eh_waveforms *waveforms, double start, double time, double step) {
+    const eh_schedule *const schedule = waveforms->schedule;
+    const int interval = eh_schedule_interval_at(schedule, nextafter(time, -HUGE_VAL));
+    double pace = 0;
+    for (int i = 0; time > start && i < schedule->emitter_count; i++)
+        pace = eh_max(pace, waveforms->items[i].is_sine
+                                ? schedule->frequencies[interval]
+                                : rate_of_change(waveforms, i, start, time, step) / (2 * M_PI));
+    return pace;
 }
 
 static void warn_of_corners(const eh_curve *curve, double step, double start, double end) {

@@ -21,5 +21,9 @@ void eh_waveforms_destroy(eh_waveforms *waveforms);
 /* Each emitter's amplitude at a time within an interval. */
 void eh_waveforms_at(const eh_waveforms *waveforms, int interval, double time, double *amplitudes);
 
+/* The frequency that sets the skin at `time`: a sine's own, or else the one whose skin is as deep
+ * as the field has diffused since the source last changed. It is at rest before `start`. */
+double eh_waveforms_pace(const eh_waveforms *waveforms, double start, double time, double step);
+
 /* Warn of what steps of this length would miss between `start` and `end`. */
 void eh_waveforms_warn(const eh_waveforms *waveforms, double step, double start, double end);

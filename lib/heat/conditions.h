@@ -14,8 +14,8 @@ typedef struct {
 
 typedef struct {
     eh_condition_type type;
-    /* The temperature or the flux over time, or the coefficient or the emissivity over temperature.
-     */
+    /* The temperature or the flux over time, or the coefficient or the emissivity over
+     * temperature. */
     eh_curve value;
     eh_curve ambient, factor; /* over time */
     eh_index point_count, link_count;

@@ -48,8 +48,8 @@ eh_status eh_heating_step_field(eh_heating *heating, double end);
 void eh_heating_figures(const eh_heating *heating, const eh_thermal_state *state,
                         eh_heat_figures *whole, eh_heat_figures *regions);
 
-/* Refuse a property that leaves its range at a state's temperatures, widened by the share `margin`.
- */
+/* Refuse a property that leaves its range at a state's temperatures, widened by the share
+ * `margin`. */
 eh_status eh_heating_check_properties(const eh_heating *heating, const eh_thermal_state *state,
                                       double margin);
 

@@ -43,8 +43,8 @@ static eh_status solve_stage(eh_integrator *integrator, int stage, double length
     return eh_newton_solve(&integrator->newton, equation, &stages[stage], converged);
 }
 
-/* Passing the estimate through the Jacobian leaves out the stiff part, which the step has damped.
- */
+/* Passing the estimate through the Jacobian leaves out the stiff part, which the step has
+ * damped. */
 static eh_status estimate_error(eh_integrator *integrator, double *error) {
     const eh_network *const network = integrator->network;
     const eh_index count = network->points.count;

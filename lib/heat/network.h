@@ -1,7 +1,7 @@
 /* Heat conduction on one rank's cells, whose nodes are the grid's points:
  *
- *     d enthalpy_i / dt = flow_i = power_i − Σ_j S_ij Φ(T_j) − loss_i        enthalpy_i = Σ_j M_ij
- * H(T_j)
+ *     d enthalpy_i / dt = flow_i = power_i − Σ_j S_ij Φ(T_j) − loss_i
+ *     enthalpy_i = Σ_j M_ij H(T_j)
  *
  * S and M are the Laplacian and the mass of each region, and Φ = ∫ k dT its Kirchhoff potential. A
  * node has one "site" for each region that it touches. What one node loses by conduction another

@@ -13,8 +13,8 @@ enum {
     MOST_LINEAR_ITERATIONS = 300
 };
 
-/* Flat cells can slow either preconditioner. Past these, a matrix that is small enough is factored.
- */
+/* Flat cells can slow either preconditioner. Past these, a matrix that is small enough is
+ * factored. */
 enum { PATIENT_ITERATIONS = 120, MOST_FACTORED_POINTS = 100000 };
 
 /* The imbalance that may be left, as a share of all flows. It is what the energy account misses. */

@@ -28,8 +28,8 @@ typedef struct {
     const double *target; /* NULL with a rate of 0 */
 } eh_heat_equation;
 
-/* Starts from the state's temperatures. Not converging is no failure, but is told in `converged`.
- */
+/* Starts from the state's temperatures. Not converging is no failure, but is told in
+ * `converged`. */
 eh_status eh_newton_solve(eh_newton *newton, eh_heat_equation equation, eh_thermal_state *state,
                           bool *converged);
 

@@ -4,8 +4,8 @@
 #include "heat/record.h"
 
 enum { MOST_FIELD_SOLVES = 200 };
-/* No later step makes up for a stale field here, so the properties must settle at least this well.
- */
+/* No later step makes up for a stale field here, so the properties must settle at least this
+ * well. */
 static const double settled_change = 1e-4;
 
 static eh_status settle(eh_heating *heating) {

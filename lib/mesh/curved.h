@@ -47,8 +47,8 @@ double eh_mesh_cell_volume(const eh_mesh *mesh, eh_index cell);
 double eh_mesh_face_area(const eh_mesh *mesh, eh_index face);
 eh_vec3 eh_edge_point(const eh_mesh *mesh, eh_index edge, double share);
 
-/* How far a point lies outside a cell, and not positive inside it. Past `enough` it may be too low.
- */
+/* How far a point lies outside a cell, and not positive inside it. Past `enough` it may be too
+ * low. */
 double eh_mesh_cell_gap(const eh_mesh *mesh, eh_index cell, eh_vec3 point, double enough);
 
 /* A mesh's points are its nodes, and at second order then the middles of its edges. */

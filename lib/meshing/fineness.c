@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 eh_fineness eh_fineness_of(const eh_node *section, bool is_quadratic) {

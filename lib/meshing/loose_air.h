@@ -4,6 +4,6 @@
 #include "mesh/import/draft.h"
 
 /* Take the air's cells away, but keep its outside as a new face set, whose position goes to `hull`.
- * If the parts are not all within that, or there are none, nothing changes and `hull` is EH_NONE.
- */
+ * If the parts are not all within that, or there are none, nothing changes and `hull` is
+ * EH_NONE. */
 eh_status eh_remove_loose_air(eh_draft *draft, int *hull);

@@ -1,6 +1,6 @@
 /* The size that cells should have at each point: small at the parts' surfaces, more so where the
- * skin is thin, a coil is near or the surface is curved, and growing with the distance from there.
- */
+ * skin is thin, a coil is near or the surface is curved, and growing with the distance from
+ * there. */
 #pragma once
 
 #include "mesh/import/placement.h"

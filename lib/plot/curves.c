@@ -72,8 +72,8 @@ static void add_step(eh_chart *chart, const json_t *step, double time, const cha
     }
 }
 
-/* The source jumps where its schedule says. Nothing is known of an interval with no stored state.
- */
+/* The source jumps where its schedule says. Nothing is known of an interval with no stored
+ * state. */
 static void add_jumps(eh_chart *chart, const eh_schedule *schedule, const json_t *before,
                       const json_t *after, const char *what) {
     const int first = eh_schedule_interval_at(schedule, eh_json_number_at(before, "time")),

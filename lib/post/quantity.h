@@ -30,8 +30,8 @@ static inline bool eh_fields_are_hollow(const eh_fields *fields, eh_index cell) 
 }
 
 /* At a place in a cell. E is 0 outside conductors, where the model does not determine it, and all
- * are 0 in a hollow part. B and H in the air lack the source's own, which need not be smooth there.
- */
+ * are 0 in a hollow part. B and H in the air lack the source's own, which need not be smooth
+ * there. */
 eh_phasor eh_cell_phasor(const eh_fields *fields, eh_quantity quantity, eh_index cell,
                          const double at[4]);
 

@@ -5,8 +5,8 @@
 #include "post/quantity.h"
 #include "post/skins.h"
 
-/* A point this share of a cell outside the mesh, or outside a conductor, counts as on its surface.
- */
+/* A point this share of a cell outside the mesh, or outside a conductor, counts as on its
+ * surface. */
 #define EH_SURFACE_REACH 0.05
 
 typedef struct {

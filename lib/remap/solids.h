@@ -30,6 +30,6 @@ double *eh_solids_take_power(const eh_solids *solids, const eh_space *space, con
 void eh_solids_give_properties(const eh_solids *solids, const eh_space *space,
                                const eh_properties *of_solids, eh_properties *of_field);
 
-/* eh_solve_problem, which with a heat mesh also stores each solution's power on that. Collective.
- */
+/* eh_solve_problem, which with a heat mesh also stores each solution's power on that.
+ * Collective. */
 eh_status eh_solve_and_map(eh_problem *problem);

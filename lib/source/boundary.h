@@ -25,8 +25,8 @@ eh_status eh_boundaries_create(eh_boundaries *boundaries, const eh_case *setting
                                const eh_mesh *mesh);
 void eh_boundaries_destroy(eh_boundaries *boundaries);
 
-/* The edges of a face in the order of its corners, and whether each runs that way (1) or not (-1).
- */
+/* The edges of a face in the order of its corners, and whether each runs that way (1) or not
+ * (-1). */
 void eh_face_edges(const eh_mesh *mesh, eh_index face, eh_index edges[3], double senses[3]);
 
 /* Marks the edges of the faces of one type. The caller frees it. */

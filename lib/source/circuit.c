@@ -5,8 +5,8 @@
 #include "source/planes.h"
 
 enum { MOST_IMAGES = 1440 };
-/* Of the length of the current's path: a straight way back is refused above, and warned of above.
- */
+/* Of the length of the current's path: a straight way back is refused above, and warned of
+ * above. */
 static const double longest_gap = 0.5, usual_gap = 0.1;
 /* How far outer leads run, in sizes of the mesh. */
 static const double lead_reach = 3;

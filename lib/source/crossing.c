@@ -25,8 +25,8 @@ static eh_index find_entered(const eh_mesh *mesh, const eh_hits *hits, eh_vec3 f
     return EH_NONE;
 }
 
-/* A wire on the surface has air on one side. One along faces inside the part has cells all round.
- */
+/* A wire on the surface has air on one side. One along faces inside the part has cells all
+ * round. */
 static eh_index find_on_segment(const eh_segment *wire, const eh_mesh *mesh, const eh_hits *hits) {
     eh_index cell = find_entered(mesh, hits, wire->from, wire->to, inner_margin);
     if (cell != EH_NONE) return cell;

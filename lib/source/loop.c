@@ -82,8 +82,8 @@ static int section(const eh_loop *loop, const eh_tet *tet, double slack, eh_vec3
     return count;
 }
 
-/* The section is convex, so the circle meets it if it has points both within and beyond the radius.
- */
+/* The section is convex, so the circle meets it if it has points both within and beyond the
+ * radius. */
 bool eh_loop_meets(const eh_loop *loop, const eh_tet *tet) {
     const double slack = 1e-9 * loop->radius;
     eh_vec3 corners[10];

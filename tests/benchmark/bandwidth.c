@@ -1,5 +1,5 @@
-/* Prints the memory bandwidth of one core in MB/s: the best of several a = b + s c on long arrays.
- */
+/* Prints the memory bandwidth of one core in MB/s: the best of several a = b + s c on long
+ * arrays. */
 #include "base/log.h"
 #include "base/memory.h"
 

@@ -102,8 +102,8 @@ START_TEST(a_coil_cut_by_symmetry_planes_gets_its_images) {
     ck_assert_uint_eq(json_array_size(value_at(summary, "warnings")), 0);
 }
 
-/* The images of a wire in a square pipe of side a sum to Σ (−1)^n / (2 a sin(π (x + i n a) / a)).
- */
+/* The images of a wire in a square pipe of side a sum to Σ (−1)^n / (2 a sin(π (x + i n a) /
+ * a)). */
 START_TEST(a_bar_between_walls_returns_through_them) {
     write_bar_case();
     solve_with("--set mesh.parameters.straight=1 --set 'source.coils.0.terminals=[z0, top]' --set "

@@ -14,8 +14,8 @@ static double temperature_at(const char *point) {
     return csv_value(run("eh-post probe out/heat.h5 --field T --point %s", point).output, 0, "T");
 }
 
-/* The power and surface temperature of nemocrys/elmer-verification's rod, on a tenth of its length.
- */
+/* The power and surface temperature of nemocrys/elmer-verification's rod, on a tenth of its
+ * length. */
 START_TEST(the_graphite_rod_settles_at_its_exact_temperature) {
     run("cp \"$PROJECT\"/pipelines/examples/rod/{rod.geo,heating.yaml} . && mv heating.yaml "
         "case.yaml");

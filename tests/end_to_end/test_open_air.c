@@ -89,6 +89,36 @@ START_TEST(a_field_that_is_switched_on_soaks_into_a_sphere) {
     ck_assert_double_le(worst, 0.01);
 }
 
+static double switched_on_power(double time) {
+    double sum = 0;
+    for (int n = 1; n < 400; n++) sum += exp(-2 * eh_square(n * M_PI) * time / diffusion_time);
+    return 12 * M_PI * pow(0.02, 3) * applied_field * 1e4 / diffusion_time * sum;
+}
+
+/* The source comes on at 0, by a jump in its table, or by the schedule. */
+START_TEST(a_skin_that_is_thin_after_a_step_draws_the_warning) {
+    write_sphere_case();
+    const char *const switches[] = {
+        "", "--set 'source.waveform={table: [[2e-5, 0], [2.000001e-5, 1]]}'",
+        "--set 'source.times=[2e-5]' --set 'source.uniform_strength=[0, 1e4]'"};
+    for (int i = 0; i < EH_COUNT(switches); i++)
+        for (int is_late = 0; is_late < 2; is_late++) {
+            const double since = is_late ? 2e-5 : 2e-6;
+            json_t *const summary = solve_with(
+                COARSE "--set mesh.parameters.growth=0 %s --set 'solver={method: transient, "
+                       "time_step: 2.5e-7, end_time: %g, output_interval: 1}'",
+                switches[i], since + (i > 0 ? 2e-5 : 0));
+            json_t *const steps = value_at(summary, "steps");
+            const double power =
+                8 * number_at(json_array_get(steps, json_array_size(steps) - 1), "power");
+            if (is_late) assert_close(power, switched_on_power(since), 0.02);
+            if (is_late) ck_assert_str_eq(warnings_of(summary), "");
+            if (!is_late) ck_assert_double_gt(power, 1.05 * switched_on_power(since));
+            if (!is_late)
+                assert_contains(warnings_of(summary), "under-resolved while the source changes");
+        }
+}
+
 static double order_in_time(const char *scheme) {
     double fields[3];
     for (int i = 0; i < 3; i++) {
@@ -160,7 +190,8 @@ int main(void) {
         a_sphere_in_a_uniform_field, a_magnetic_sphere_in_a_uniform_field, a_sphere_under_a_loop,
         the_air_may_end_close_to_the_part_or_be_left_out, an_endless_rod_needs_no_applied_face,
         a_permeable_sphere_gathers_a_static_field, a_field_that_is_switched_on_soaks_into_a_sphere,
-        the_transient_schemes_have_their_orders, a_transient_sine_ends_at_the_periodic_power,
+        a_skin_that_is_thin_after_a_step_draws_the_warning, the_transient_schemes_have_their_orders,
+        a_transient_sine_ends_at_the_periodic_power,
         a_transient_field_heats_by_its_own_joule_energy,
         open_faces_that_cannot_go_on_outwards_are_refused,
         a_high_permeability_does_not_amplify_the_mesh_error_of_a_coil);

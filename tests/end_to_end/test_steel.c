@@ -32,8 +32,8 @@ static double field_for(double flux) {
     return copysign(sqrt(half * half + fabs(flux) * saturation / susceptibility) - half, flux);
 }
 
-/* ∂B/∂t = (r H′)′ / σ r by explicit finite volumes. The mean power on a metre in the third cycle.
- */
+/* ∂B/∂t = (r H′)′ / σ r by explicit finite volumes. The mean power on a metre in the third
+ * cycle. */
 static double rod_by_finite_volumes(void) {
     enum { RINGS = 200, STEPS = 250000 };
     const double width = radius / RINGS, step = 1 / (frequency * STEPS);

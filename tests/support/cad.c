@@ -14,11 +14,3 @@ void write_cad_sphere(void) {
                             "regions: {part1: metal}\n"
                             "source: {frequency: 5000, uniform_strength: 1e4}\n");
 }
-
-const char *warnings_of(json_t *summary) {
-    const json_t *const warnings = value_at(summary, "warnings");
-    const char *text = "";
-    for (size_t i = 0; i < json_array_size(warnings); i++)
-        text = text_of("%s%s\n", text, json_string_value(json_array_get(warnings, i)));
-    return text;
-}

@@ -15,6 +15,3 @@ void write_cad_sphere(void);
     " --set source.uniform_strength=0 --set 'source.coils=[{radius: 0.03, center: [0, 0, 0.01], "  \
     "current: 500}]' "
 #define AS_IMPEDANCE " --set 'regions.part1={material: metal, skin: impedance}' "
-
-/* All of a summary's warnings, as one text. */
-const char *warnings_of(json_t *summary);

@@ -112,3 +112,11 @@ double share_of_peak(dataset found, dataset expected) {
         largest = eh_max(largest, fabs(found.at[i] - expected.at[i]));
     return largest / eh_vector_peak(expected.count, expected.at);
 }
+
+const char *warnings_of(json_t *summary) {
+    const json_t *const warnings = value_at(summary, "warnings");
+    const char *text = "";
+    for (size_t i = 0; i < json_array_size(warnings); i++)
+        text = text_of("%s%s\n", text, json_string_value(json_array_get(warnings, i)));
+    return text;
+}

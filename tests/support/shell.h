@@ -13,12 +13,16 @@ outcome shell(const char *format, ...) EH_PRINTF(1);
 /* The same, for a line that must succeed. */
 outcome run(const char *format, ...) EH_PRINTF(1);
 
-/* The line ends with this status, prints nothing on standard output, and has `part` in its errors.
- */
+/* The line ends with this status, prints nothing on standard output, and has `part` in its
+ * errors. */
 #define assert_exit(line, status, part) check_exit((line), (status), (part), __FILE__, __LINE__)
 void check_exit(const char *command, int status, const char *part, const char *file, int line);
 
 json_t *summary_of(const char *path);
+
+/* All of a summary's warnings, as one text. */
+const char *warnings_of(json_t *summary);
+
 /* The summary of `eh-run case.yaml -o out OPTIONS`. */
 json_t *solve_with(const char *format, ...) EH_PRINTF(1);
 

@@ -1,8 +1,7 @@
 /* *PHYSICAL CONSTANTS, the materials, the solid sections and *INITIAL CONDITIONS. */
+#include "base/physics.h"
 #include "base/text.h"
 #include "decks/calculix/deck.h"
-
-static const double si_permeability = 4e-7 * M_PI, celsius_zero = -273.15;
 
 /* With no ABSOLUTE ZERO, a start below this is taken to be in degrees Celsius. */
 static const double coldest_in_kelvin = 200;
@@ -47,8 +46,8 @@ static void put_constants(const eh_calculix *deck, double coldest) {
     if (deck->steps[0].procedure == EH_FREQUENCY_STEP)
         eh_put_remark(job, eh_put_number(job, constants, "vacuum_permittivity", no_permittivity),
                       "CalculiX has no displacement current");
-    job->is_si = fabs(model->sections.vacuum_permeability / si_permeability - 1) < 1e-2;
-    job->absolute_zero = coldest < coldest_in_kelvin ? celsius_zero : 0;
+    job->is_si = fabs(model->sections.vacuum_permeability / EH_SI_PERMEABILITY - 1) < 1e-2;
+    job->absolute_zero = coldest < coldest_in_kelvin ? -EH_ZERO_CELSIUS : 0;
     for (eh_index i = 0; i < model->deck.count; i++) {
         const eh_card *const card = &model->deck.cards[i];
         if (!eh_card_is(card, "PHYSICALCONSTANTS")) continue;

@@ -13,11 +13,12 @@ eh_value_request eh_of_temperature(const eh_truchas *deck, const char *name) {
     return (eh_value_request){name,
                               1,
                               {deck->job->absolute_zero, deck->start},
-                              {deck->job->absolute_zero + hottest, deck->end}};
+                              {deck->job->absolute_zero + hottest, deck->end},
+                              true};
 }
 
 eh_value_request eh_of_time(const eh_truchas *deck, const char *name) {
-    return (eh_value_request){name, 1, {deck->start}, {deck->end}};
+    return (eh_value_request){name, 1, {deck->start}, {deck->end}, false};
 }
 
 void eh_truchas_table(eh_group_reader from, const char *name, eh_curve *table) {
@@ -126,8 +127,7 @@ static bool chooses(eh_group_reader function, const char *name, const char *usua
     return eh_text_equal_any_case(text, other);
 }
 
-static int read_tabular(eh_group_reader function, eh_value_request request, bool keeps_sign,
-                        eh_curve *curve) {
+static int read_tabular(eh_group_reader function, eh_value_request request, eh_curve *curve) {
     EH_SCOPED(eh_curve_destroy) eh_curve table = {0};
     eh_truchas_table(function, "tabular_data", &table);
     const bool is_smooth = chooses(function, "tabular_interp", "linear", "akima"),
@@ -135,10 +135,11 @@ static int read_tabular(eh_group_reader function, eh_value_request request, bool
     const double dimension = eh_nml_number(function, "tabular_dim", 1);
     if (dimension != 1 && dimension != request.variable_count) return MOST_VARIABLES;
     const int variable = (int)dimension - 1, last = table.knot_count - 1;
+    const bool keeps_sign = request.is_of_temperature && variable == 0;
     if (last > 0 && goes_on && request.low[variable] < table.knots[0].x)
         extrapolate(curve, table.knots[0],
                     is_smooth ? akima_slope(&table, 0) : chord_slope(&table, 0),
-                    request.low[variable], keeps_sign && variable == 0);
+                    request.low[variable], keeps_sign);
     for (int i = 0; i <= last; i++) {
         if (is_smooth && i < last)
             add_cubic(curve, table.knots[i], table.knots[i + 1],
@@ -149,7 +150,7 @@ static int read_tabular(eh_group_reader function, eh_value_request request, bool
     if (last > 0 && goes_on && request.high[variable] > table.knots[last].x)
         extrapolate(curve, table.knots[last],
                     is_smooth ? akima_slope(&table, last) : chord_slope(&table, last - 1),
-                    request.high[variable], keeps_sign && variable == 0);
+                    request.high[variable], keeps_sign);
     return variable;
 }
 
@@ -175,12 +176,10 @@ static int read_smooth_step(eh_group_reader function, eh_value_request request, 
     return 0;
 }
 
-static int read_function(eh_group_reader function, eh_value_request request, bool keeps_sign,
-                         eh_curve *curve) {
+static int read_function(eh_group_reader function, eh_value_request request, eh_curve *curve) {
     const char *const type = eh_nml_text(function, "type");
     if (eh_text_equal_any_case(type, "polynomial")) return read_polynomial(function, curve);
-    if (eh_text_equal_any_case(type, "tabular"))
-        return read_tabular(function, request, keeps_sign, curve);
+    if (eh_text_equal_any_case(type, "tabular")) return read_tabular(function, request, curve);
     if (eh_text_equal_any_case(type, "smooth step"))
         return read_smooth_step(function, request, curve);
     eh_translation_refuse(
@@ -204,12 +203,7 @@ int eh_truchas_value(const eh_truchas *deck, eh_group_reader from, eh_value_requ
     if (!*name) return 0;
     const int line = deck->job->line;
     const eh_group_reader function = eh_find_group(deck->job, &deck->groups, "FUNCTION", name);
-    const int variable = function.group
-                             ? read_function(function, request,
-                                             request.low[0] == deck->job->absolute_zero &&
-                                                 request.high[0] == request.low[0] + hottest,
-                                             curve)
-                             : EH_NONE;
+    const int variable = function.group ? read_function(function, request, curve) : EH_NONE;
     eh_translation_move(deck->job, deck->job->deck_path, line);
     if (!function.group)
         eh_translation_refuse(deck->job,

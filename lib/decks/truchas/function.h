@@ -9,6 +9,7 @@ typedef struct {
     const char *name;
     int variable_count;
     double low[2], high[2];
+    bool is_of_temperature; /* in its first variable */
 } eh_value_request;
 
 eh_value_request eh_of_temperature(const eh_truchas *deck, const char *name);

@@ -107,8 +107,8 @@ static void put_imposed(const eh_truchas *deck, eh_group_reader from, const eh_n
                  is_flux ? EH_NO_TEMPERATURES : EH_GIVES_TEMPERATURE);
 }
 
-/* A coefficient is a function of the time, and an emissivity of the temperature and then the time.
- */
+/* A coefficient is a function of the time, and an emissivity of the temperature and then the
+ * time. */
 static void put_cooling(const eh_truchas *deck, eh_group_reader from, const eh_numbers *faces,
                         bool radiates) {
     eh_value_request request =

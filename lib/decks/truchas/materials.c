@@ -4,8 +4,8 @@
 
 enum { MOST_PHASES = 8, PIECES_OF_POLYNOMIAL = 24 };
 
-/* Beyond the last change of phase, a polynomial is tabled up to this multiple of its temperature.
- */
+/* Beyond the last change of phase, a polynomial is tabled up to this multiple of its
+ * temperature. */
 static const double reach_of_last_phase = 1.5, coldest = 200;
 
 static const struct {

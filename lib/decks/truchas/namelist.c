@@ -54,8 +54,8 @@ static eh_subscript take_subscript(cursor *in) {
     return subscript;
 }
 
-/* A name with its subscripts and components, and the = after it. Nothing is taken if there is none.
- */
+/* A name with its subscripts and components, and the = after it. Nothing is taken if there is
+ * none. */
 static bool take_target(cursor *in, eh_assignment *target) {
     cursor ahead = *in;
     EH_AUTO char *name = NULL;

@@ -11,8 +11,8 @@ typedef struct {
     int repeat, line;
 } eh_nml_value;
 
-/* From `first` to `last` in steps of `stride`, counted from 1. 0 stands for the array's own bound.
- */
+/* From `first` to `last` in steps of `stride`, counted from 1. 0 stands for the array's own
+ * bound. */
 typedef struct {
     int first, last, stride;
     bool is_single;

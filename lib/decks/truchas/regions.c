@@ -1,5 +1,5 @@
-/* Materials belong to the blocks of the heat mesh, and the field mesh's blocks go by their numbers.
- */
+/* Materials belong to the blocks of the heat mesh, and the field mesh's blocks go by their
+ * numbers. */
 #include "base/file.h"
 #include "base/text.h"
 #include "decks/truchas/deck.h"

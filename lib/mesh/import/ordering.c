@@ -52,8 +52,8 @@ static eh_index cuthill_mckee(const eh_lists *graph, eh_index *order) {
 }
 
 /* Conductors cost more than air, so every partition gets its share of each large region. Gives each
- * node its count of cells in each of them; small regions count with the first. The caller frees it.
- */
+ * node its count of cells in each of them; small regions count with the first. The caller frees
+ * it. */
 static idx_t *weigh_regions(const eh_mesh *mesh, const eh_index *position, eh_index count,
                             idx_t *kind_count) {
     EH_AUTO eh_index *const sizes = EH_NEW(eh_index, mesh->regions.count);

@@ -54,8 +54,8 @@ const eh_inp_set *eh_inp_find_set(const eh_inp_mesh *mesh, eh_set_kind kind, con
 eh_status eh_inp_members(const eh_inp_mesh *mesh, eh_set_kind kind, const char *word,
                          const eh_row *place, eh_index *single, eh_inp_set *found);
 
-/* The member of a surface for the deck's face of an element, counted from 1. EH_NONE for a sheet.
- */
+/* The member of a surface for the deck's face of an element, counted from 1. EH_NONE for a
+ * sheet. */
 eh_status eh_inp_face(const eh_inp_mesh *mesh, eh_index element, int face, const eh_row *place,
                       eh_index *member);
 
