@@ -1,5 +1,6 @@
 #include "base/file.h"
 
+#include "base/key_map.h"
 #include "base/memory.h"
 #include "base/text.h"
 

@@ -36,10 +36,3 @@ char *eh_path_beside(const char *file, const char *path);
 /* The reverse: how the folder that holds `file` names `path`. It is relative unless they share no
  * more than the root. */
 char *eh_path_from(const char *file, const char *path);
-
-/* Scatter the bits of a number (the SplitMix64 finaliser). */
-static inline uint64_t eh_mix_bits(uint64_t bits) {
-    bits = (bits ^ (bits >> 30U)) * 0xbf58476d1ce4e5b9U;
-    bits = (bits ^ (bits >> 27U)) * 0x94d049bb133111ebU;
-    return bits ^ (bits >> 31U);
-}

@@ -1,6 +1,7 @@
 #include "field/basis.h"
 
 #include "base/file.h"
+#include "base/key_map.h"
 #include "base/vector.h"
 #include "fem/parallel.h"
 #include "field/density.h"

@@ -1,5 +1,6 @@
 #include "field/skin.h"
 
+#include "base/key_map.h"
 #include "base/log.h"
 #include "fem/parallel.h"
 
@@ -17,10 +18,17 @@ static const double deepest_impedance = 0.06;
  * the least. */
 static const double hot_share = 0.05, least_susceptibility = 9, cold = 293;
 
-/* Weighted by the heat, while they are summed. */
+/* About how many of a region's cells are measured. That gives their mean to 1%. */
+static const double drawn_cells = 4000;
+
+/* Both are weighted by the heat. A thickness is in skin depths. */
 typedef struct {
-    double weight, depth, thickness;
+    double weight, depth, thinness;
 } sums;
+
+typedef struct {
+    double weight, thickness;
+} drawn;
 
 static double extent_along(const eh_tet *tet, eh_vec3 way) {
     double low = 0, high = 0;
@@ -54,38 +62,65 @@ static double thickness_of(const eh_space *space, eh_index cell, const eh_soluti
         space->sample_count > 1 ? 0 : length_share * extent_along(&tet, current));
 }
 
-static void add_element(const eh_system *system, eh_index element, const eh_solution *solution,
-                        double frequency, sums *to) {
+/* An element's heat, and that times its skin depth and over it. */
+static sums sums_of(const eh_system *system, eh_index element, const eh_solution *solution,
+                    double frequency) {
     const eh_space *const space = &system->space;
-    const bool is_sheet = eh_is_sheet(space, element);
-    const double thickness = is_sheet ? 0 : thickness_of(space, element, solution);
+    sums own = {0};
     for (eh_index k = 0, i = element * space->sample_count; k < space->sample_count; k++, i++) {
         const eh_medium medium = system->media[i];
         if (medium.conductivity == 0) continue;
         const double
             weight = fabs(space->volumes[i]) * (fabs(solution->density[i]) + 1e-200),
-            depth = is_sheet
+            depth = eh_is_sheet(space, element)
                         ? system->skin_depths[i - space->sample_count * system->domain.cells.count]
                         : sqrt(medium.reluctivity / (M_PI * frequency * medium.conductivity));
-        to->weight += weight;
-        to->depth += weight * depth;
-        to->thickness += weight * thickness / depth;
+        own.weight += weight;
+        own.depth += weight * depth;
+        own.thinness += weight / depth;
     }
+    return own;
+}
+
+/* A cell's thickness is dear to find, so cells are drawn by their share of the heat, the same ones
+ * on any number of ranks. */
+static void draw_cell(const eh_system *system, eh_index cell, const eh_solution *solution, sums own,
+                      double heat, drawn *to) {
+    const double chance = eh_min(1, drawn_cells * own.weight / heat),
+                 lot = (double)eh_mix_bits((uint64_t)system->domain.cells.global[cell] + 1) /
+                       (double)UINT64_MAX;
+    if (lot >= chance) return;
+    to->weight += own.weight / chance;
+    to->thickness += own.thinness * thickness_of(&system->space, cell, solution) / chance;
 }
 
 eh_skin_figures *eh_measure_skins(const eh_media *media, const eh_solution *solution,
                                   double frequency) {
     const eh_system *const system = media->system;
-    EH_AUTO sums *const of = EH_NEW(sums, system->region_count);
-    for (eh_index i = 0; frequency > 0 && i < system->space.element_count; i++)
-        if (eh_element_is_owned(&system->space, i) && eh_media_of(system, i).conductivity > 0)
-            add_element(system, i, solution, frequency, &of[eh_element_region(&system->space, i)]);
-    eh_sum_over_ranks((double *)of, 3 * system->region_count);
+    const eh_space *const space = &system->space;
     eh_skin_figures *const skins = EH_NEW(eh_skin_figures, system->region_count);
+    if (frequency == 0) return skins;
+    EH_AUTO sums *const of = EH_NEW(sums, system->region_count);
+    for (eh_index i = 0; i < space->element_count; i++) {
+        if (!eh_element_is_owned(space, i)) continue;
+        const sums own = sums_of(system, i, solution, frequency);
+        of[eh_element_region(space, i)].weight += own.weight;
+        of[eh_element_region(space, i)].depth += own.depth;
+    }
+    eh_sum_over_ranks((double *)of, 3 * system->region_count);
+    EH_AUTO drawn *const found = EH_NEW(drawn, system->region_count);
+    for (eh_index i = system->domain.cells.first_owned; i < eh_owned_end(&system->domain.cells);
+         i++) {
+        const eh_index region = eh_element_region(space, i);
+        const sums own = sums_of(system, i, solution, frequency);
+        if (own.weight > 0) draw_cell(system, i, solution, own, of[region].weight, &found[region]);
+    }
+    eh_sum_over_ranks((double *)found, 2 * system->region_count);
     for (int i = 0; i < system->region_count; i++)
         if (of[i].weight > 0)
-            skins[i] = (eh_skin_figures){of[i].depth / of[i].weight,
-                                         of[i].thickness > 0 ? of[i].weight / of[i].thickness : 0};
+            skins[i] = (eh_skin_figures){
+                of[i].depth / of[i].weight,
+                found[i].thickness > 0 ? found[i].weight / found[i].thickness : 0};
     return skins;
 }
 

@@ -1,6 +1,7 @@
 #include "store/provenance.h"
 
 #include "base/file.h"
+#include "base/key_map.h"
 #include "base/log.h"
 #include "base/text.h"
 #include "config/override.h"

@@ -1,6 +1,7 @@
 #include "support/harness.h"
 
 #include "base/file.h"
+#include "base/key_map.h"
 
 #include <ftw.h>
 #include <stdio.h>

@@ -1,6 +1,7 @@
 #include "mesh/inp/loads.h"
 
 #include "base/indices.h"
+#include "base/key_map.h"
 #include "base/text.h"
 
 #include <ctype.h>

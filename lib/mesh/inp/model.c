@@ -1,6 +1,7 @@
 #include "mesh/inp/model.h"
 
 #include "base/indices.h"
+#include "base/key_map.h"
 #include "base/text.h"
 
 #include <stdlib.h>
