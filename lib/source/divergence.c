@@ -22,7 +22,6 @@ static void destroy_network(network *net) {
     free(net->junction);
     eh_resistors_destroy(&net->resistors);
     free(net->edges);
-
     free(net->order);
     free(net->parent_link);
 }
@@ -38,25 +37,29 @@ static eh_index *find_junctions(const eh_mesh *mesh, const bool *is_fixed) {
 }
 
 static void add_links(network *net, const eh_mesh *mesh) {
-    EH_AUTO eh_index *const link_of = eh_none_array(mesh->edge_count);
     net->resistors.ends = EH_NEW(eh_edge, mesh->edge_count);
     net->edges = EH_NEW(eh_index, mesh->edge_count);
-    net->resistors.conductance = EH_NEW(double, mesh->edge_count);
+    for (eh_index edge = 0; edge < mesh->edge_count; edge++) {
+        const eh_edge ends = {
+            {net->junction[mesh->edges[edge].node[0]], net->junction[mesh->edges[edge].node[1]]}};
+        if (ends.node[0] == ends.node[1]) continue;
+        net->resistors.ends[net->resistors.link_count] = ends;
+        net->edges[net->resistors.link_count++] = edge;
+    }
+}
+
+static void add_conductances(network *net, const eh_mesh *mesh) {
+    EH_AUTO double *const of_edges = EH_NEW(double, mesh->edge_count);
     for (eh_index cell = 0; cell < mesh->cell_count; cell++) {
         const eh_whitney element = eh_whitney_create(mesh->nodes, &mesh->cells[cell]);
-        for (int i = 0; i < 6; i++) {
-            const eh_index edge = mesh->cell_edges[cell].edge[i];
-            const eh_edge ends = {{net->junction[mesh->edges[edge].node[0]],
-                                   net->junction[mesh->edges[edge].node[1]]}};
-            if (ends.node[0] == ends.node[1]) continue;
-            if (link_of[edge] == EH_NONE) link_of[edge] = net->resistors.link_count++;
-            net->resistors.ends[link_of[edge]] = ends;
-            net->edges[link_of[edge]] = edge;
-            net->resistors.conductance[link_of[edge]] -=
+        for (int i = 0; i < 6; i++)
+            of_edges[mesh->cell_edges[cell].edge[i]] -=
                 element.volume * eh_dot(element.gradient[eh_tet_edge_corners[i][0]],
                                         element.gradient[eh_tet_edge_corners[i][1]]);
-        }
     }
+    net->resistors.conductance = EH_NEW(double, net->resistors.link_count);
+    for (eh_index link = 0; link < net->resistors.link_count; link++)
+        net->resistors.conductance[link] = of_edges[net->edges[link]];
 }
 
 static eh_index other_end(const network *net, eh_index link, eh_index node) {
@@ -142,6 +145,7 @@ void eh_remove_divergence(const eh_mesh *mesh, const bool *is_fixed, double *loa
         for (eh_index node = 0; node < mesh->node_count; node++)
             is_root[node] = net.parent_link[node] == EH_NONE;
         EH_AUTO double *const potential = EH_NEW(double, mesh->node_count);
+        add_conductances(&net, mesh);
         eh_resistors_solve(&net.resistors, is_root, excess, negligible_share * size, potential);
         subtract_flow(&net, mesh, potential, load);
         clear_fixed(mesh, is_fixed, load);
