@@ -28,7 +28,6 @@ set(EH_STRICT_WARNINGS
 
 add_subdirectory(lib)
 add_subdirectory(tools)
-add_subdirectory(packaging)
 if(EH_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -11,3 +11,5 @@ eh_add_tool(eh-heat eh_heat)
 eh_add_tool(eh-post eh_plot)
 eh_add_tool(eh-import eh_decks)
 eh_add_tool(eh-run eh_decks)
+
+add_subdirectory(packaging)

@@ -1,6 +1,5 @@
 #include "field/basis.h"
 
-#include "base/file.h"
 #include "base/key_map.h"
 #include "base/vector.h"
 #include "fem/parallel.h"

@@ -1,5 +1,4 @@
-/* Can the arithmetic resolve each conductor's currents? All calls are
- * collective. */
+/* Can the arithmetic resolve each conductor's currents? All calls are collective. */
 #pragma once
 
 #include "algebra/pair.h"

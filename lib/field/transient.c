@@ -60,8 +60,8 @@ void eh_transient_restore(eh_transient *transient, double time, const eh_solutio
     eh_numbering_localize(unknowns, stored->potential[0], transient->potential);
     eh_numbering_localize(unknowns, stored->potential[1], transient->rate);
     if (time > transient->time)
-        transient->interval = eh_schedule_interval_at(&transient->field->source->schedule,
-                                                      nextafter(time, -HUGE_VAL));
+        transient->interval =
+            eh_schedule_interval_before(&transient->field->source->schedule, time);
     transient->time = time;
 }
 

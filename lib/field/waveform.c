@@ -52,13 +52,11 @@ void eh_waveforms_at(const eh_waveforms *waveforms, int interval, double time, d
 
 /* Where the schedule jumps at `time`, from the interval that ends there. */
 static void amplitudes_before(const eh_waveforms *waveforms, double time, double *amplitudes) {
-    eh_waveforms_at(waveforms,
-                    eh_schedule_interval_at(waveforms->schedule, nextafter(time, -HUGE_VAL)), time,
+    eh_waveforms_at(waveforms, eh_schedule_interval_before(waveforms->schedule, time), time,
                     amplitudes);
 }
 
-/* In radians a second: the fastest mean change of an emitter up to `time`, in shares of its peak.
- */
+/* In radians a second: an emitter's fastest mean change up to `time`, over its peak. */
 static double rate_of_change(const eh_waveforms *waveforms, int emitter, double start, double time,
                              double step) {
     EH_AUTO double *const amplitudes = EH_NEW(double, waveforms->schedule->emitter_count);
@@ -76,7 +74,7 @@ static double rate_of_change(const eh_waveforms *waveforms, int emitter, double 
 
 double eh_waveforms_pace(const eh_waveforms *waveforms, double start, double time, double step) {
     const eh_schedule *const schedule = waveforms->schedule;
-    const int interval = eh_schedule_interval_at(schedule, nextafter(time, -HUGE_VAL));
+    const int interval = eh_schedule_interval_before(schedule, time);
     double pace = 0;
     for (int i = 0; time > start && i < schedule->emitter_count; i++)
         pace = eh_max(pace, waveforms->items[i].is_sine

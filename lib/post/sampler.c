@@ -1,6 +1,5 @@
 #include "post/sampler.h"
 
-#include "base/file.h"
 #include "base/key_map.h"
 #include "fem/lagrange.h"
 #include "fem/mesh_field.h"

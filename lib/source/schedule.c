@@ -139,3 +139,7 @@ bool eh_schedule_is_multiple(const eh_schedule *schedule, int interval, int base
     return fabs(fabs(*scale) - 1) <= rounding ||
            (!schedule->is_nonlinear && schedule->current_limit == 0);
 }
+
+int eh_schedule_interval_before(const eh_schedule *schedule, double time) {
+    return eh_schedule_interval_at(schedule, nextafter(time, -HUGE_VAL));
+}

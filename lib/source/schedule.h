@@ -23,6 +23,8 @@ const double *eh_schedule_row(const eh_schedule *schedule, int interval);
 double *eh_schedule_phasors(const eh_schedule *schedule, int interval, int part);
 void eh_schedule_scale(const eh_schedule *schedule, int emitter, double factor);
 int eh_schedule_interval_at(const eh_schedule *schedule, double time);
+/* The same, but where two intervals meet, the one that ends. */
+int eh_schedule_interval_before(const eh_schedule *schedule, double time);
 bool eh_schedule_is_off(const eh_schedule *schedule, int interval);
 bool eh_schedule_uses(const eh_schedule *schedule, int emitter);
 

@@ -129,7 +129,7 @@ START_TEST(the_sizes_follow_a_quench) {
     write_part("Cylinder(1) = {0, 0, -10, 0, 0, 20, 20};");
     add_heating("end_time: 1.05, boundaries: [{faces: surface, type: convection, coefficient: 2e4, "
                 "ambient_temperature: 200, factor: {table: [[1, 0], [1.000001, 1]]}}]");
-    const char *const options = "--set mesh.axisymmetric=z --set source.uniform_strength=1";
+    const char *const options = "--set mesh.axisymmetric=z --set source.uniform_strength=3e3";
     ck_assert_str_eq(warnings_of(heat_with(options)), "");
     const double beta = 2e4 * sqrt(5e-6 * 0.05) / 20;
     assert_close(

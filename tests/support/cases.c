@@ -31,7 +31,7 @@ json_t *heat_with(const char *options) {
     const double joule = number_at(summary, "energy.joule"),
                  stored = number_at(summary, "energy.stored"),
                  lost = number_at(summary, "energy.lost");
-    ck_assert_msg(fabs(stored + lost - joule) <= 1e-7 * fmax(joule, fabs(lost)),
+    ck_assert_msg(fabs(stored + lost - joule) <= 1e-7 * (joule > 0 ? joule : fabs(lost)),
                   "%.12g J is not %.12g + %.12g", joule, stored, lost);
     return summary;
 }
