@@ -3,14 +3,24 @@
 
 #include <string.h>
 
-enum { WIDEST = 3 };
+enum { WIDEST = 3, ENTRIES_AHEAD = 128 };
 
-/* sums −= the stored part of a row, times x */
+/* Going up, a row is the first to touch its far columns, which no cache holds yet. */
+EH_INLINE void fetch_ahead(const eh_symmetric *matrix, ptrdiff_t width, eh_index entry,
+                           const eh_pair *x, const eh_pair *load) {
+    const eh_index later =
+        entry < matrix->upper_count - ENTRIES_AHEAD ? entry + ENTRIES_AHEAD : entry;
+    __builtin_prefetch(x + width * matrix->column[later]);
+    __builtin_prefetch(load + width * matrix->column[later]);
+}
+
+/* sums −= the stored part of a row, times x. `rising_load` is NULL on the way down. */
 EH_INLINE void subtract_row(const eh_symmetric *matrix, ptrdiff_t width, eh_index row,
-                            const eh_pair *x, eh_pair *sums) {
+                            const eh_pair *x, const eh_pair *rising_load, eh_pair *sums) {
     eh_pair turned[WIDEST] = {{0}};
     for (eh_index k = matrix->start[row]; k < matrix->start[row + 1]; k++) {
         const double *const value = (const double *)&matrix->value[k];
+        if (rising_load) fetch_ahead(matrix, width, k, x, rising_load);
         const eh_pair *const other = x + width * matrix->column[k];
         for (ptrdiff_t lane = 0; lane < width; lane++) {
             sums[lane] -= value[0] * other[lane];
@@ -41,7 +51,7 @@ EH_INLINE void sweep_down(eh_symmetric matrix, ptrdiff_t width, const eh_pair *l
     for (eh_index row = eh_owned_end(matrix.numbering) - 1; row >= first; row--) {
         eh_pair left[WIDEST], own[WIDEST];
         for (ptrdiff_t lane = 0; lane < width; lane++) left[lane] = load[width * row + lane];
-        subtract_row(&matrix, width, row, x, left);
+        subtract_row(&matrix, width, row, x, NULL, left);
         for (ptrdiff_t lane = 0; lane < width; lane++) {
             x[width * row + lane] = own[lane] = eh_times(matrix.damped_inverse[row], left[lane]);
             residual[width * row + lane] = left[lane] - eh_times(matrix.diagonal[row], own[lane]);
@@ -56,7 +66,7 @@ EH_INLINE void sweep_up(eh_symmetric matrix, ptrdiff_t width, eh_pair *x, eh_pai
         eh_pair left[WIDEST], own[WIDEST];
         for (ptrdiff_t lane = 0; lane < width; lane++)
             left[lane] = -eh_times(matrix.diagonal[row], x[width * row + lane]);
-        subtract_row(&matrix, width, row, x, left);
+        subtract_row(&matrix, width, row, x, load, left);
         for (ptrdiff_t lane = 0; lane < width; lane++)
             own[lane] = x[width * row + lane] +=
                 eh_times(matrix.damped_inverse[row], left[lane] + load[width * row + lane]);
