@@ -3,6 +3,8 @@
 
 #include "config/curve.h"
 
+#define EH_ROOM_TEMPERATURE 293.0
+
 typedef enum {
     EH_CONDUCTIVITY,
     EH_RELATIVE_PERMEABILITY,

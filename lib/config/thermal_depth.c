@@ -1,14 +1,12 @@
 #include "config/thermal_depth.h"
 
-static const double room_temperature = 293;
-
 /* A layer with a Biot number below this holds too little of the temperature to matter. */
 static const double least_biot_number = 0.1;
 
 double eh_start_temperature(const eh_case *settings) {
     const eh_node *given = eh_node_get(eh_case_section(settings, "heat"), "initial_temperature");
     if (!given) given = eh_node_get(eh_case_section(settings, "solver"), "temperature");
-    return given ? given->number : room_temperature;
+    return given ? given->number : EH_ROOM_TEMPERATURE;
 }
 
 static double at_start(const eh_case *settings, const eh_material *material, eh_property property) {

@@ -58,9 +58,7 @@ typedef struct {
     eh_pair rho, earlier_rho;
     eh_solve_report *report;
     int most_iterations; /* 0 once it has stalled */
-
     double rounding;
-
 } iteration;
 
 static eh_status precondition(iteration *run) {
@@ -90,30 +88,38 @@ static eh_status start(iteration *run) {
     return EH_OK;
 }
 
-/* The best iterate among those near the rounding. */
+/* An iterate to go back to. */
 typedef struct {
     eh_pair *solution;
     double residual;
     int iteration;
-} best_iterate;
+} fallback;
 
-static void destroy_best(best_iterate *best) {
-    free(best->solution);
+static void destroy_fallback(fallback *kept) {
+    free(kept->solution);
+}
+
+static fallback keep(const iteration *run) {
+    return (fallback){EH_CLONE(eh_pair, run->solution, run->unknowns->count),
+                      run->report->last_residual, run->report->iterations};
+}
+
+static void go_back(const iteration *run, const fallback *kept) {
+    memcpy(run->solution, kept->solution, (size_t)run->unknowns->count * sizeof *kept->solution);
+    run->report->last_residual = kept->residual;
 }
 
 /* Past the rounding the iterates only get worse, so go back to the best, and call that
  * converged. */
-static void settle_if_stalled(iteration *run, best_iterate *best) {
+static void settle_if_stalled(iteration *run, fallback *best) {
     eh_solve_report *const report = run->report;
-    const eh_index count = run->unknowns->count;
     if (report->last_residual <= report->target) return;
     if (report->last_residual < best->residual) {
-        free(best->solution);
-        *best = (best_iterate){EH_CLONE(eh_pair, run->solution, count), report->last_residual,
-                               report->iterations};
+        destroy_fallback(best);
+        *best = keep(run);
     } else if (best->solution && report->iterations >= best->iteration + MOST_STALLED_ITERATIONS) {
-        memcpy(run->solution, best->solution, (size_t)count * sizeof *best->solution);
-        report->target = report->last_residual = best->residual;
+        go_back(run, best);
+        report->target = best->residual;
         run->most_iterations = 0;
     }
 }
@@ -126,7 +132,7 @@ static eh_status restart(const iteration *run) {
 }
 
 static eh_status iterate(iteration *run) {
-    EH_SCOPED(destroy_best) best_iterate best = {.residual = run->rounding};
+    EH_SCOPED(destroy_fallback) fallback best = {.residual = run->rounding};
     const eh_index first = run->unknowns->first_owned, count = run->unknowns->owned_count;
     const eh_controls *const controls = run->solver->controls;
     eh_solve_report *const report = run->report;
@@ -189,15 +195,13 @@ static eh_status iterate_eased(iteration *run, double tightest) {
 
 /* Go a little further, but keep the answer that there is if rounding gets in the way. */
 static eh_status invest(iteration *run) {
-    const eh_solve_report needed = *run->report;
-    EH_AUTO eh_pair *const answer = EH_CLONE(eh_pair, run->solution, run->unknowns->count);
+    const double needed = run->report->target;
+    EH_SCOPED(destroy_fallback) fallback answer = keep(run);
     run->report->target *= invested_share;
-    run->most_iterations = needed.iterations + MOST_INVESTED_ITERATIONS;
+    run->most_iterations = answer.iteration + MOST_INVESTED_ITERATIONS;
     EH_TRY(iterate(run));
-    run->report->target = needed.target;
-    if (run->report->last_residual <= needed.last_residual) return EH_OK;
-    run->report->last_residual = needed.last_residual;
-    memcpy(run->solution, answer, (size_t)run->unknowns->count * sizeof *answer);
+    run->report->target = needed;
+    if (!(run->report->last_residual <= answer.residual)) go_back(run, &answer);
     return EH_OK;
 }
 

@@ -16,7 +16,7 @@ static const double deepest_impedance = 0.06;
 
 /* Steel is past its Curie point with this share of its susceptibility when cold, if that is above
  * the least. */
-static const double hot_share = 0.05, least_susceptibility = 9, cold = 293;
+static const double hot_share = 0.05, least_susceptibility = 9;
 
 /* About how many of a region's cells are measured. That gives their mean to 1%. */
 static const double drawn_cells = 4000;
@@ -127,8 +127,9 @@ eh_skin_figures *eh_measure_skins(const eh_media *media, const eh_solution *solu
 static void warn_of_impedance(const eh_media *media, int region, const char *label, double depth,
                               double frequency) {
     const eh_space *const space = &media->system->space;
-    const double susceptibility =
-        eh_properties_at(&media->materials[region], cold).of[EH_RELATIVE_PERMEABILITY] - 1;
+    const double susceptibility = eh_properties_at(&media->materials[region], EH_ROOM_TEMPERATURE)
+                                      .of[EH_RELATIVE_PERMEABILITY] -
+                                  1;
     enum { VOLUME, AREA, HOT_AREA, COUNT };
     double sizes[COUNT] = {0};
     for (eh_index i = 0; i < space->sample_total; i++) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "field/field.h"
-#include "field/waveform.h"
+#include "source/waveform.h"
 
 typedef struct {
     eh_field *field;

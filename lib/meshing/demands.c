@@ -5,46 +5,23 @@
 #include "config/rules.h"
 #include "mesh/import/import.h"
 #include "mesh/selection.h"
-#include "source/schedule.h"
+#include "source/waveform.h"
 #include "source/windings.h"
 
 #include <float.h>
 #include <stdlib.h>
 
-/* How fast a waveform changes, in radians a second. No step follows anything faster than itself. */
-static eh_status add_rate(const eh_case *settings, const eh_node *owner, double *rate) {
-    const eh_node *const given = eh_node_get(owner, "waveform");
-    const double fastest = 1 / eh_node_number(eh_case_section(settings, "solver"), "time_step");
-    if (eh_node_is(owner, "waveform", "sine")) return EH_OK;
-    EH_SCOPED(eh_curve_destroy) eh_curve curve = {0};
-    EH_TRY(eh_curve_load(&curve, settings, given && given->kind == EH_NODE_MAP ? given : NULL, "s",
-                         1));
-    double peak = 0,
-           slope = curve.knot_count > 0 ? fastest * fabs(eh_curve_at(&curve, 0)) : HUGE_VAL;
-    for (int i = 0; i < curve.knot_count; i++) {
-        peak = eh_max(peak, fabs(curve.knots[i].y));
-        if (i > 0)
-            slope = eh_max(slope, 2 * fabs(curve.knots[i].y - curve.knots[i - 1].y) /
-                                      (curve.knots[i].x - curve.knots[i - 1].x));
-    }
-    if (slope > 0) *rate = eh_max(*rate, eh_min(slope / peak, fastest));
-    return EH_OK;
-}
-
-static eh_status find_rate(const eh_case *settings, double *rate) {
-    const eh_node *const source = eh_case_section(settings, "source"), *const coils = eh_node_get(
-                                                                           source, "coils");
+/* How fast the source changes, in radians a second. */
+static eh_status find_rate(const eh_case *settings, const eh_schedule *schedule, double *rate) {
+    const eh_node *const source = eh_case_section(settings, "source");
+    const eh_node *const solver = eh_case_section(settings, "solver");
     if (eh_is_periodic(settings) || eh_node_is(source, "waveform", "sine"))
         *rate = 2 * M_PI * eh_node_peak(eh_node_get(source, "frequency"));
-    if (!source || !eh_node_is(eh_case_section(settings, "solver"), "method", "transient"))
-        return EH_OK;
-    if (eh_node_number(source, "uniform_strength") != 0 || eh_node_length(coils) == 0)
-        EH_TRY(add_rate(settings, source, rate));
-    for (int i = 0; i < eh_node_length(coils); i++)
-        EH_TRY(add_rate(settings,
-                        eh_node_get(eh_node_item(coils, i), "waveform") ? eh_node_item(coils, i)
-                                                                        : source,
-                        rate));
+    if (!source || !eh_node_is(solver, "method", "transient")) return EH_OK;
+    EH_SCOPED(eh_waveforms_destroy) eh_waveforms waveforms = {0};
+    EH_TRY(eh_waveforms_create(&waveforms, settings, schedule));
+    *rate =
+        eh_max(*rate, eh_waveforms_fastest_rate(&waveforms, eh_node_number(solver, "time_step")));
     return EH_OK;
 }
 
@@ -97,7 +74,7 @@ eh_status eh_demands_create(eh_demands *demands, const eh_case *settings,
     *demands = (eh_demands){settings, regions->count, EH_NEW(eh_material, regions->count),
                             .strength = eh_schedule_peak(&schedule, 0),
                             .is_field_uniform = eh_schedule_uses(&schedule, 0)};
-    EH_TRY(find_rate(settings, &demands->rate));
+    EH_TRY(find_rate(settings, &schedule, &demands->rate));
     for (int i = 0; i < regions->count; i++)
         EH_TRY(add_region(&demands->materials[i], settings, regions->items[i]));
     for (int i = 0; i < eh_node_length(coils); i++)

@@ -91,9 +91,11 @@ EH_INLINE eh_vec3 add_up(bool is_field, const double *data, size_t n, eh_vec3 po
     double x = 0, y = 0, z = 0;
 #pragma omp simd reduction(+ : x, y, z)
     for (size_t i = 0; i < n; i++) {
-        x += (is_field ? field_of(data, n, i, point) : potential_of(data, n, i, point)).x;
-        y += (is_field ? field_of(data, n, i, point) : potential_of(data, n, i, point)).y;
-        z += (is_field ? field_of(data, n, i, point) : potential_of(data, n, i, point)).z;
+        const eh_vec3 term =
+            is_field ? field_of(data, n, i, point) : potential_of(data, n, i, point);
+        x += term.x;
+        y += term.y;
+        z += term.z;
     }
     return (eh_vec3){x, y, z};
 }

@@ -25,5 +25,9 @@ void eh_waveforms_at(const eh_waveforms *waveforms, int interval, double time, d
  * as the field has diffused since the source last changed. It is at rest before `start`. */
 double eh_waveforms_pace(const eh_waveforms *waveforms, double start, double time, double step);
 
+/* In radians a second: the fastest change of any waveform but a sine, over its peak. Steps follow
+ * nothing faster than themselves. */
+double eh_waveforms_fastest_rate(const eh_waveforms *waveforms, double step);
+
 /* Warn of what steps of this length would miss between `start` and `end`. */
 void eh_waveforms_warn(const eh_waveforms *waveforms, double step, double start, double end);

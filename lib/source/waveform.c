@@ -1,4 +1,4 @@
-#include "field/waveform.h"
+#include "source/waveform.h"
 
 #include "base/log.h"
 #include "base/vector.h"
@@ -83,9 +83,31 @@ double eh_waveforms_pace(const eh_waveforms *waveforms, double start, double tim
     return pace;
 }
 
-static void warn_of_corners(const eh_curve *curve, double step, double start, double end) {
+static double peak_of(const eh_curve *curve) {
     double peak = 0;
     for (int i = 0; i < curve->knot_count; i++) peak = eh_max(peak, fabs(curve->knots[i].y));
+    return peak;
+}
+
+/* The source is at rest before time 0, so a curve that is not 0 there starts with a jump. */
+static double fastest_rate(const eh_curve *curve, double step) {
+    if (curve->knot_count == 0) return 1 / step;
+    double slope = fabs(eh_curve_at(curve, 0)) / step;
+    for (const eh_knot *knot = curve->knots + 1; knot < curve->knots + curve->knot_count; knot++)
+        slope = eh_max(slope, 2 * fabs(knot->y - knot[-1].y) / (knot->x - knot[-1].x));
+    return slope > 0 ? eh_min(slope / peak_of(curve), 1 / step) : 0;
+}
+
+double eh_waveforms_fastest_rate(const eh_waveforms *waveforms, double step) {
+    double rate = 0;
+    for (int i = 0; i < waveforms->schedule->emitter_count; i++)
+        if (!waveforms->items[i].is_sine && (i > 0 || eh_schedule_uses(waveforms->schedule, 0)))
+            rate = eh_max(rate, fastest_rate(&waveforms->items[i].curve, step));
+    return rate;
+}
+
+static void warn_of_corners(const eh_curve *curve, double step, double start, double end) {
+    const double peak = peak_of(curve);
     for (const eh_knot *knot = curve->knots; knot < curve->knots + curve->knot_count; knot++) {
         const double before = start + step * floor((knot->x - start) / step),
                      share = (knot->x - before) / step;
