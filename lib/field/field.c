@@ -7,6 +7,7 @@
 #include "base/phases.h"
 #include "base/vector.h"
 #include "fem/parallel.h"
+#include "field/contrast.h"
 #include "field/periodic.h"
 #include "field/skin.h"
 #include "field/true_curve.h"
@@ -140,6 +141,7 @@ eh_status eh_field_solve(eh_field *field, int interval, const eh_observer *obser
         solution->is_periodic ? field->source->schedule.frequencies[interval] : 0;
     eh_field_finish_solution(field, frequency, solution);
     eh_warn_of_skins(&field->media, field->regions, solution, frequency);
+    eh_warn_of_contrasts(&field->excitation, field->regions, solution);
     warn_of_limit(field, interval, solution);
     eh_warn_of_proximity(&field->proximity, &field->excitation, solution);
     return EH_OK;

@@ -185,6 +185,34 @@ START_TEST(a_high_permeability_does_not_amplify_the_mesh_error_of_a_coil) {
     assert_close(probe_value("B", "0.003,0.001,0.001", "Bz"), expected, 5e-3);
 }
 
+/* A shell of radii a and b divides the field by 1 + 2 (μ − 1)² (1 − a³/b³) / 9μ. */
+START_TEST(a_shield_follows_its_formula_and_warns_where_the_mesh_cannot) {
+    write_file(
+        "shell.geo",
+        "SetFactory(\"OpenCASCADE\");\n"
+        "Sphere(1) = {0, 0, 0, 6}; Sphere(2) = {0, 0, 0, 12};\n"
+        "Sphere(3) = {0, 0, 0, 16}; Sphere(4) = {0, 0, 0, 60};\n"
+        "BooleanFragments{ Volume{1:4}; Delete; }{}\n"
+        "Physical Volume(1) = {1}; Physical Volume(2) = {3}; Physical Volume(3) = {2, 4};\n"
+        "MeshSize{ PointsOf{ Volume{4}; } } = 18; MeshSize{ PointsOf{ Volume{1:3}; } } = 3;\n");
+    write_file(
+        "case.yaml",
+        "mesh: {file: shell.geo, unit: mm, order: 2}\n"
+        "materials: {metal: {electrical_conductivity: 1e6}, iron: {relative_permeability: 1}}\n"
+        "regions: {1: metal, 2: iron, 3: vacuum}\n"
+        "source: {frequency: 50, coils: [{radius: 0.04, current: 100}]}\n"
+        "solver: {method: frequency_domain}\n");
+    const char *const iron = "--set materials.iron.relative_permeability=";
+    const double bare = power_of(solve_with("%s1", iron)),
+                 factor = 1 + 2 * 199.0 * 199 * (1 - pow(0.75, 3)) / (9 * 200);
+    json_t *const shielded = solve_with("%s200", iron);
+    assert_close(power_of(shielded), bare / (factor * factor), 0.01);
+    ck_assert_uint_eq(json_array_size(value_at(shielded, "warnings")), 0);
+    const char *const errors = run("eh-run case.yaml -q -n 2 %s1e5", iron).errors;
+    assert_contains(errors, "region 1 is shielded to under 1%");
+    assert_contains(errors, "region 2 has a relative permeability above");
+}
+
 int main(void) {
     return RUN_TESTS(
         a_sphere_in_a_uniform_field, a_magnetic_sphere_in_a_uniform_field, a_sphere_under_a_loop,
@@ -194,5 +222,6 @@ int main(void) {
         a_transient_sine_ends_at_the_periodic_power,
         a_transient_field_heats_by_its_own_joule_energy,
         open_faces_that_cannot_go_on_outwards_are_refused,
-        a_high_permeability_does_not_amplify_the_mesh_error_of_a_coil);
+        a_high_permeability_does_not_amplify_the_mesh_error_of_a_coil,
+        a_shield_follows_its_formula_and_warns_where_the_mesh_cannot);
 }
