@@ -50,8 +50,8 @@ static eh_status load_resistivity(eh_material *material, const eh_case *settings
 static eh_status load_magnetism(eh_material *material, const eh_case *settings) {
     static const char *const rivals[][2] = {{"bh_curve", "permeability_curve"},
                                             {"curie_temperature", "magnetic_factor"}};
-    const eh_node *const entry = material->settings, *const curie =
-                                                         eh_node_get(entry, "curie_temperature");
+    const eh_node *const entry = material->settings;
+    const eh_node *const curie = eh_node_get(entry, "curie_temperature");
     for (int i = 0; i < EH_COUNT(rivals); i++)
         if (eh_node_get(entry, rivals[i][0]) && eh_node_get(entry, rivals[i][1]))
             return EH_REFUSE_AT(eh_node_get(entry, rivals[i][1]),

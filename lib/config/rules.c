@@ -11,8 +11,8 @@
 #include <string.h>
 
 eh_status eh_mesh_scale(const eh_node *mesh, double *scale) {
-    const eh_node *const unit = eh_node_get(mesh, "unit"), *const factor =
-                                                               eh_node_get(mesh, "scale");
+    const eh_node *const unit = eh_node_get(mesh, "unit");
+    const eh_node *const factor = eh_node_get(mesh, "scale");
     if (unit && factor)
         return EH_REFUSE_AT(factor, "both unit and scale are given; keep one of them");
     *scale = 0;
@@ -37,8 +37,8 @@ static eh_status check_mesh(const eh_node *mesh) {
 
 /* A CAD file holds only the parts, unless the case shows that it has its own air or boundaries. */
 bool eh_case_adds_air(const eh_case *settings) {
-    const eh_node *const mesh = eh_case_section(settings, "mesh"), *const regions = eh_case_section(
-                                                                       settings, "regions");
+    const eh_node *const mesh = eh_case_section(settings, "mesh");
+    const eh_node *const regions = eh_case_section(settings, "regions");
     if (eh_node_get(mesh, "air")) return eh_node_is(mesh, "air", "auto");
     if (eh_node_get(mesh, "axisymmetric")) return true;
     for (int i = 0; regions && i < regions->count; i++) {
@@ -52,9 +52,8 @@ bool eh_case_adds_air(const eh_case *settings) {
 }
 
 static eh_status check_cutting(const eh_case *settings) {
-    const eh_node *const mesh = eh_case_section(settings, "mesh"), *const for_heat =
-                                                                       eh_case_section(settings,
-                                                                                       "heat_mesh");
+    const eh_node *const mesh = eh_case_section(settings, "mesh");
+    const eh_node *const for_heat = eh_case_section(settings, "heat_mesh");
     for (int i = 0; for_heat && i < for_heat->count; i++)
         if (eh_text_is_among(for_heat->children[i]->key, "air symmetry wedge axisymmetric"))
             return EH_REFUSE_AT(for_heat->children[i],
@@ -87,8 +86,8 @@ static eh_status check_scheduled(const eh_node *values, int time_count) {
 
 static eh_status check_times(const eh_node *times) {
     for (int i = 1; i < eh_node_length(times); i++) {
-        const eh_node *const time = eh_node_item(times, i), *const before =
-                                                                eh_node_item(times, i - 1);
+        const eh_node *const time = eh_node_item(times, i);
+        const eh_node *const before = eh_node_item(times, i - 1);
         if (time->number <= before->number)
             return EH_REFUSE_AT(time, "%g does not come after %g; the times must rise",
                                 time->number, before->number);
@@ -128,8 +127,8 @@ static eh_status require_one_of(const eh_node *entry, const char *first, const c
 
 static eh_status check_racetrack(const eh_node *coil) {
     EH_TRY(require_one_of(coil, "inner_size", "inner_radius"));
-    const eh_node *const size = eh_node_get(coil, "inner_size"), *const corner = eh_node_get(
-                                                                     coil, "inner_corner_radius");
+    const eh_node *const size = eh_node_get(coil, "inner_size");
+    const eh_node *const corner = eh_node_get(coil, "inner_corner_radius");
     if (corner && (!size || 2 * corner->number > (1 + 1e-12) * eh_min(size->children[0]->number,
                                                                       size->children[1]->number)))
         return EH_REFUSE_AT(corner, "it must be at most half of each inner_size");
@@ -186,8 +185,8 @@ bool eh_is_periodic(const eh_case *settings) {
 
 /* A source that does not oscillate has no phase and no rms value. */
 static eh_status check_oscillation(const eh_case *settings) {
-    const eh_node *const source = eh_case_section(settings, "source"), *const coils = eh_node_get(
-                                                                           source, "coils");
+    const eh_node *const source = eh_case_section(settings, "source");
+    const eh_node *const coils = eh_node_get(source, "coils");
     const bool is_sine = eh_node_is(eh_case_section(settings, "solver"), "method", "transient") &&
                          eh_node_is(source, "waveform", "sine");
     if (eh_is_periodic(settings) || is_sine)
@@ -206,8 +205,8 @@ static eh_status check_oscillation(const eh_case *settings) {
 static eh_status check_coil_waveforms(const eh_node *source, bool is_transient) {
     const eh_node *const coils = eh_node_get(source, "coils");
     for (int i = 0; i < eh_node_length(coils); i++) {
-        const eh_node *const coil = eh_node_item(coils, i), *const waveform =
-                                                                eh_node_get(coil, "waveform");
+        const eh_node *const coil = eh_node_item(coils, i);
+        const eh_node *const waveform = eh_node_get(coil, "waveform");
         if (waveform && !is_transient)
             return EH_REFUSE_AT(
                 waveform, "this is for the method transient; set solver.method, or remove it");
@@ -232,9 +231,8 @@ static eh_status check_power(const eh_case *settings) {
 }
 
 static eh_status check_method(const eh_case *settings) {
-    const eh_node *const solver = eh_case_section(settings, "solver"), *const source =
-                                                                           eh_case_section(
-                                                                               settings, "source");
+    const eh_node *const solver = eh_case_section(settings, "solver");
+    const eh_node *const source = eh_case_section(settings, "source");
     const bool is_transient = eh_node_is(solver, "method", "transient");
     if (!source) return EH_OK;
     if (is_transient && !eh_node_get(solver, "time_step"))
@@ -256,8 +254,8 @@ static eh_status check_method(const eh_case *settings) {
 
 static eh_status check_source(const eh_node *source) {
     if (!source) return EH_OK;
-    const eh_node *const times = eh_node_get(source, "times"), *const coils =
-                                                                   eh_node_get(source, "coils");
+    const eh_node *const times = eh_node_get(source, "times");
+    const eh_node *const coils = eh_node_get(source, "coils");
     const int time_count = eh_node_length(times);
     EH_TRY(check_times(times));
     EH_TRY(check_scheduled(eh_node_get(source, "frequency"), time_count));
@@ -268,10 +266,8 @@ static eh_status check_source(const eh_node *source) {
 }
 
 static eh_status check_materials(const eh_case *settings) {
-    const eh_node *const materials = eh_case_section(settings, "materials"), *const regions =
-                                                                                 eh_case_section(
-                                                                                     settings,
-                                                                                     "regions");
+    const eh_node *const materials = eh_case_section(settings, "materials");
+    const eh_node *const regions = eh_case_section(settings, "regions");
     for (int i = 0; materials && i < materials->count; i++)
         if (eh_text_equal_any_case(materials->children[i]->key, "vacuum"))
             return EH_REFUSE_AT(materials->children[i],

@@ -167,8 +167,8 @@ static eh_status resolve_list(eh_node *list, const json_t *rule) {
 static const char *home_of(const char *key) {
     json_t *const sections = keyword(case_schema(), "properties");
     for (void *at = json_object_iter(sections); at; at = json_object_iter_next(sections, at)) {
-        const json_t *const rule = json_object_iter_value(at), *const last_form = json_array_get(
-                                                                   keyword(rule, "anyOf"), 1);
+        const json_t *const rule = json_object_iter_value(at);
+        const json_t *const last_form = json_array_get(keyword(rule, "anyOf"), 1);
         if (json_object_get(keyword(last_form ? last_form : rule, "properties"), key))
             return json_object_iter_key(at);
     }

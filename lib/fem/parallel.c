@@ -31,8 +31,8 @@ static PetscErrorCode record_error(MPI_Comm ranks, int line, const char *functio
 /* On one machine, Open MPI's search for networks takes longer than a small solve. Alone, it would
  * also start a daemon. */
 static void shorten_start(void) {
-    const char *const ranks = getenv("OMPI_COMM_WORLD_SIZE"), *const here = getenv(
-                                                                  "OMPI_COMM_WORLD_LOCAL_SIZE");
+    const char *const ranks = getenv("OMPI_COMM_WORLD_SIZE");
+    const char *const here = getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
     const bool is_alone =
         !ranks && !getenv("PMIX_RANK") && !getenv("PMI_RANK") && !getenv("SLURM_STEP_ID");
     if (!is_alone && !(ranks && here && eh_text_equal(ranks, here))) return;

@@ -146,10 +146,8 @@ EH_VECTOR_KERNEL static void add_from_nodes(const eh_system *system, const eh_pa
         if (is_fixed[unknown]) continue;
         const eh_edge ends = domain.edge_ends[edge];
         const eh_vec3 along = half_edge(&domain, ends.node);
-        const eh_pair *const a = vector + 3 * (ptrdiff_t)ends.node[0], *const b =
-                                                                           vector +
-                                                                           3 * (ptrdiff_t)
-                                                                                   ends.node[1];
+        const eh_pair *const a = vector + 3 * (ptrdiff_t)ends.node[0];
+        const eh_pair *const b = vector + 3 * (ptrdiff_t)ends.node[1];
         result[unknown] += along.x * (a[0] + b[0]) + along.y * (a[1] + b[1]) +
                            along.z * (a[2] + b[2]) + (scalar[ends.node[1]] - scalar[ends.node[0]]);
     }

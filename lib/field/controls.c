@@ -10,10 +10,8 @@ static eh_method method_of(const eh_node *solver) {
 }
 
 eh_controls eh_controls_of(const eh_case *settings) {
-    const eh_node *const solver = eh_case_section(settings, "solver"), *const constants =
-                                                                           eh_case_section(
-                                                                               settings,
-                                                                               "constants");
+    const eh_node *const solver = eh_case_section(settings, "solver");
+    const eh_node *const constants = eh_case_section(settings, "constants");
     return (eh_controls){
         .method = method_of(solver),
         .is_fitted = !eh_node_is(solver, "time_scheme", "trapezoid") ||

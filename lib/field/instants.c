@@ -32,9 +32,8 @@ static void write_instants(const eh_instants *instants, eh_hdf *file) {
 
 eh_status eh_solve_instants(const eh_solve_run *run) {
     const eh_case *const settings = &run->problem->stage.settings;
-    const eh_node *const solver = eh_case_section(settings, "solver"), *const period = eh_node_get(
-                                                                           solver,
-                                                                           "output_interval");
+    const eh_node *const solver = eh_case_section(settings, "solver");
+    const eh_node *const period = eh_node_get(solver, "output_interval");
     const eh_node *const last = eh_node_get(
         eh_node_get(solver, "end_time") ? solver : eh_case_section(settings, "heat"), "end_time");
     if (!last) return EH_REFUSE_AT(solver, "the method transient needs an \"end_time\"; add it");

@@ -87,8 +87,8 @@ eh_pair eh_saturated_impedance(const eh_saturation *law, double factor, double p
 }
 
 eh_permeabilities eh_true_permeabilities(const eh_saturation *law, double factor, double flux) {
-    const eh_knot *at = law->magnetization->knots, *const last =
-                                                       at + law->magnetization->knot_count - 1;
+    const eh_knot *at = law->magnetization->knots;
+    const eh_knot *const last = at + law->magnetization->knot_count - 1;
     for (int count = law->magnetization->knot_count; count > 1; count -= count / 2)
         if (at[count / 2].x + factor * at[count / 2].y <= flux) at += count / 2;
     const double tangent = at < last ? 1 + factor * (at[1].y - at->y) / (at[1].x - at->x) : 1,

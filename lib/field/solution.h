@@ -31,7 +31,6 @@ typedef struct {
     eh_medium *media;
     double *strengths;      /* as eh_measure_strengths gives them; NULL with no steel */
     eh_skin_figures *skins; /* of each region */
-
 } eh_solution;
 
 void eh_solution_create(eh_solution *solution, eh_index sample_count, eh_index unknown_count);

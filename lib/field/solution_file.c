@@ -35,8 +35,8 @@ static double *create_means(const eh_space *space, const double *samples, bool *
 static void write_arrays(eh_hdf *file, int number, const eh_field *field,
                          const eh_properties *properties, const eh_solution *solution) {
     const eh_space *const space = &field->system.space;
-    const eh_numbering *const cells = &space->domain->cells, *const unknowns =
-                                                                 &space->domain->unknowns;
+    const eh_numbering *const cells = &space->domain->cells;
+    const eh_numbering *const unknowns = &space->domain->unknowns;
     const eh_index count = space->sample_count;
     const eh_numbering samples = {.count = count * cells->count,
                                   .first_owned = count * cells->first_owned,

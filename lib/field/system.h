@@ -42,7 +42,6 @@ typedef struct {
     double size; /* across the whole mesh */
     int region_count;
     eh_index face_count; /* of the whole mesh */
-
 } eh_system;
 
 /* On this rank's piece of the file's mesh, with `vacuum_reluctivity` set. Collective, as are the

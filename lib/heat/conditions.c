@@ -63,8 +63,8 @@ static eh_status choose_named(const face_marks *marks, const eh_node *name, cons
 static eh_status choose_faces(const face_marks *marks, const eh_node *entry, bool with_rest,
                               bool *chosen) {
     const eh_groups *const all_regions = &marks->mesh->regions;
-    const eh_node *const names = eh_node_get(entry, "faces"), *const wanted =
-                                                                  eh_node_get(entry, "regions");
+    const eh_node *const names = eh_node_get(entry, "faces");
+    const eh_node *const wanted = eh_node_get(entry, "regions");
     EH_AUTO bool *const regions = EH_NEW(bool, all_regions->count);
     for (int i = 0; i < all_regions->count; i++) regions[i] = !wanted;
     for (int i = 0; i < eh_node_length(wanted); i++)

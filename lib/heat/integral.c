@@ -67,8 +67,8 @@ eh_status eh_enthalpy_create(eh_integral *enthalpy, const eh_material *material,
            reference);
     const eh_node *const changes = eh_node_get(material->settings, "latent_heat");
     for (int i = 0; i < eh_node_length(changes); i++) {
-        const eh_node *const change = eh_node_item(changes, i), *const end =
-                                                                    eh_node_get(change, "to");
+        const eh_node *const change = eh_node_item(changes, i);
+        const eh_node *const end = eh_node_get(change, "to");
         const double from = eh_node_number(change, "from"),
                      to = eh_max(eh_node_number(change, "to"), from + narrowest_change);
         if (end && end->number < from) return EH_REFUSE_AT(end, "it is below \"from\"; swap them");

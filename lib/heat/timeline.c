@@ -30,10 +30,8 @@ eh_status eh_timeline_check(const eh_node *heat) {
 }
 
 eh_stop eh_next_output(const eh_node *heat, const eh_schedule *schedule, double now) {
-    const eh_node *const interval = eh_node_get(heat, "output_interval"), *const listed =
-                                                                              eh_node_get(
-                                                                                  heat,
-                                                                                  "output_times");
+    const eh_node *const interval = eh_node_get(heat, "output_interval");
+    const eh_node *const listed = eh_node_get(heat, "output_times");
     eh_stop stop = {eh_node_number(heat, "end_time"), true};
     for (int i = 0; i < eh_node_length(listed); i++)
         eh_stop_at(&stop, now, eh_node_item(listed, i)->number, true);

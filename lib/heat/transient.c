@@ -169,8 +169,8 @@ static eh_status checkpoint_if_due(march *run) {
 }
 
 static march create_march(eh_heating *heating) {
-    const eh_node *const settings = heating->settings, *const longest =
-                                                           eh_node_get(settings, "max_time_step");
+    const eh_node *const settings = heating->settings;
+    const eh_node *const longest = eh_node_get(settings, "max_time_step");
     if (heating->marks.next_step == 0)
         heating->marks.next_step =
             first_step_share * (eh_node_number(settings, "end_time") - heating->integrator.time);

@@ -51,8 +51,8 @@ static eh_status mark_terminal(const eh_conductor *conductor, const eh_conductor
 
 eh_status eh_conductor_create(eh_conductor *conductor, const eh_conductor_stock *stock,
                               const eh_node *coil) {
-    const eh_node *const names = eh_node_get(coil, "region"), *const terminals =
-                                                                  eh_node_get(coil, "terminals");
+    const eh_node *const names = eh_node_get(coil, "region");
+    const eh_node *const terminals = eh_node_get(coil, "terminals");
     conductor->is_shell = eh_node_get(coil, "thickness") != NULL;
     EH_AUTO bool *const chosen = EH_NEW(bool, stock->piece_groups->count);
     for (int i = 0; i < eh_node_length(names); i++)

@@ -75,8 +75,8 @@ static void pair_up(const eh_pairing *pairing, const eh_case *settings, const eh
 static eh_status mark_coils(bool *is_coil, const eh_case *settings, const eh_groups *regions) {
     const eh_node *const coils = eh_node_get(eh_case_section(settings, "source"), "coils");
     for (int i = 0; i < eh_node_length(coils); i++) {
-        const eh_node *const coil = eh_node_item(coils, i), *const names =
-                                                                eh_node_get(coil, "region");
+        const eh_node *const coil = eh_node_item(coils, i);
+        const eh_node *const names = eh_node_get(coil, "region");
         for (int k = 0; !eh_node_get(coil, "file") && !eh_node_get(coil, "thickness") &&
                         k < eh_node_length(names);
              k++)

@@ -67,8 +67,8 @@ static void add_group_lines(char **text, json_t *groups, const char *what, const
 }
 
 char *eh_mesh_facts_text(const json_t *facts) {
-    const json_t *const bounds = json_object_get(facts, "bounds"), *const quality = json_object_get(
-                                                                       facts, "quality");
+    const json_t *const bounds = json_object_get(facts, "bounds");
+    const json_t *const quality = json_object_get(facts, "quality");
     char *text = eh_format(
         "%.0f cells%s, %.0f nodes; cell quality %.2g at worst, %.2g on average (1 is regular)",
         eh_json_number_at(facts, "cells"),

@@ -29,7 +29,6 @@ bool eh_wants_layers(const eh_recipe *recipe, const eh_group *region, double ski
     const eh_node *const given = eh_node_get(recipe->section, "layers");
     if (given && given->kind == EH_NODE_MAP) {
         const eh_node *const names = eh_node_get(given, "regions");
-
         for (int i = 0; i < eh_node_length(names); i++)
             if (eh_group_goes_by(region, eh_node_item(names, i)->text)) return true;
         return !names && skin_depth < HUGE_VAL;

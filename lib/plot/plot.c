@@ -91,8 +91,8 @@ static eh_status read_range(eh_style *style, const char *text, const char *unit)
 
 /* `unit` is that of the values, or NULL if it is not known. */
 static eh_status read_style(eh_style *style, const eh_arguments *arguments, const char *unit) {
-    const char *const range = eh_option_value(arguments, "range"), *const window = eh_option_value(
-                                                                       arguments, "window");
+    const char *const range = eh_option_value(arguments, "range");
+    const char *const window = eh_option_value(arguments, "window");
     *style = (eh_style){.title = eh_option_value(arguments, "title"),
                         .has_range = range != NULL,
                         .is_logarithmic = eh_option_value(arguments, "log") != NULL,
@@ -111,8 +111,8 @@ static eh_status read_style(eh_style *style, const eh_arguments *arguments, cons
 
 static eh_status draw_view(eh_canvas *canvas, const eh_arguments *arguments, const eh_style *style,
                            const eh_meter *meter, int state) {
-    const char *const plane = eh_option_value(arguments, "slice"), *const view = eh_option_value(
-                                                                       arguments, "view");
+    const char *const plane = eh_option_value(arguments, "slice");
+    const char *const view = eh_option_value(arguments, "view");
     double azimuth = EH_USUAL_AZIMUTH, elevation = EH_USUAL_ELEVATION, place = NAN;
     if (view)
         EH_TRY(
@@ -153,11 +153,8 @@ static eh_status draw_result(eh_canvas *canvas, const eh_arguments *arguments, k
     if (chosen != HISTORY || eh_option_value(arguments, "point") ||
         eh_option_value(arguments, "points") || eh_option_value(arguments, "field"))
         return draw_field(canvas, arguments, chosen, &result);
-    const char *const given = eh_option_value(arguments, "y"), *const what =
-                                                                   given ? given
-                                                                   : result.history.count > 0
-                                                                       ? "temperature"
-                                                                       : "power";
+    const char *const given = eh_option_value(arguments, "y");
+    const char *const what = given ? given : result.history.count > 0 ? "temperature" : "power";
     EH_AUTO_JSON json_t *facts = NULL;
     eh_style style;
     EH_TRY(read_style(&style, arguments,

@@ -77,11 +77,8 @@ void eh_report_powers(const eh_page *page, const json_t *facts) {
                                         {"cells_across_skin", "cells across it"},
                                         {"mean_temperature", "mean [K]"},
                                         {"max_temperature", "hottest [K]"}};
-    const json_t *const steps = json_object_get(facts, "steps"), *const states =
-                                                                     steps
-                                                                         ? steps
-                                                                         : json_object_get(
-                                                                               facts, "intervals");
+    const json_t *const steps = json_object_get(facts, "steps");
+    const json_t *const states = steps ? steps : json_object_get(facts, "intervals");
     EH_AUTO_JSON json_t *const intervals = with_first_coil(states);
     if (!steps) eh_page_table(page, tabulate(intervals, of_intervals, EH_COUNT(of_intervals)));
     EH_AUTO_JSON json_t *const regions = json_array();

@@ -185,9 +185,9 @@ static void add_state(json_t *step, const eh_solution_totals *totals, const eh_g
     json_t *const skins = json_object();
     for (int i = 0; scale != 0 && i < regions->count; i++) {
         if (!totals->region_conducts[i]) continue;
-        json_t *const part = json_object(), *const own =
-                                                json_object_get(json_object_get(step, "regions"),
-                                                                regions->items[i].name);
+        json_t *const part = json_object();
+        json_t *const own =
+            json_object_get(json_object_get(step, "regions"), regions->items[i].name);
         add_skin_facts(part, totals->skins[i]);
         if (own) json_object_update(own, part);
         eh_json_set_group(skins, &regions->items[i], part);

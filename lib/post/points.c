@@ -51,8 +51,8 @@ static eh_status add_table(eh_points *points, const char *path) {
 }
 
 eh_status eh_points_from_options(eh_points *points, const eh_arguments *arguments) {
-    const char *const line = eh_option_value(arguments, "line"), *const table = eh_option_value(
-                                                                     arguments, "points");
+    const char *const line = eh_option_value(arguments, "line");
+    const char *const table = eh_option_value(arguments, "points");
     if ((line != NULL) + (table != NULL) + (eh_option_value(arguments, "point") != NULL) != 1)
         return EH_REFUSE_USAGE("say where to probe, with one of --line, --points or --point");
     if (!line && eh_option_value(arguments, "count"))

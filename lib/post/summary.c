@@ -31,8 +31,8 @@ static void print_skin(const json_t *region) {
 static void print_regions(json_t *regions) {
     for (void *at = json_object_iter(regions); at; at = json_object_iter_next(regions, at)) {
         EH_AUTO char *const name = eh_text_printable(json_object_iter_key(at));
-        const json_t *const region = json_object_iter_value(at), *const force = json_object_get(
-                                                                     region, "force");
+        const json_t *const region = json_object_iter_value(at);
+        const json_t *const force = json_object_get(region, "force");
         printf("  region %s: %.6g W", name, eh_json_number_at(region, "power"));
         for (size_t i = 0; i < json_array_size(force); i++)
             printf("%s%.4g", i == 0 ? ", force (" : ", ",
@@ -140,8 +140,8 @@ static void print_skins(const json_t *steps) {
 }
 
 static void print_heating(const json_t *facts) {
-    const json_t *const steps = json_object_get(facts, "steps"), *const energy = json_object_get(
-                                                                     facts, "energy");
+    const json_t *const steps = json_object_get(facts, "steps");
+    const json_t *const energy = json_object_get(facts, "energy");
     const bool is_steady = json_is_true(json_object_get(facts, "steady"));
     print_headings(json_array_get(steps, 0));
     for (size_t i = 0; i < json_array_size(steps); i++) {
@@ -179,9 +179,8 @@ static void print_text(const json_t *facts) {
                eh_json_number_at(facts, "cells"));
     }
 
-    const json_t *const intervals = json_object_get(facts, "intervals"), *const warnings =
-                                                                             json_object_get(
-                                                                                 facts, "warnings");
+    const json_t *const intervals = json_object_get(facts, "intervals");
+    const json_t *const warnings = json_object_get(facts, "warnings");
     for (size_t i = 0; i < json_array_size(intervals); i++)
         print_interval(json_array_get(intervals, i), i);
     if (json_object_get(facts, "steps"))

@@ -85,8 +85,8 @@ static eh_status add_file(survey *all, const char *path) {
                          path);
     EH_TRY(eh_file_facts(&file, &facts));
     EH_TRY(add_settings(all, &file, common));
-    const json_t *const steps = json_object_get(facts, "steps"), *const intervals = json_object_get(
-                                                                     facts, "intervals");
+    const json_t *const steps = json_object_get(facts, "steps");
+    const json_t *const intervals = json_object_get(facts, "intervals");
     if (steps) add_row(all, facts, json_array_get(steps, json_array_size(steps) - 1), common);
     for (size_t i = 0; !steps && i < json_array_size(intervals); i++) {
         if (json_array_size(intervals) > 1)

@@ -65,8 +65,8 @@ eh_status eh_boundaries_create(eh_boundaries *boundaries, const eh_case *setting
     const eh_node *rest = NULL;
     eh_boundary_type rest_type = eh_node_length(section) == 0 ? EH_OPEN : EH_INNER_FACE;
     for (int i = 0; i < eh_node_length(section); i++) {
-        const eh_node *const entry = eh_node_item(section, i), *const names =
-                                                                   eh_node_get(entry, "faces");
+        const eh_node *const entry = eh_node_item(section, i);
+        const eh_node *const names = eh_node_get(entry, "faces");
         for (int k = 0; k < eh_node_length(names); k++) {
             const eh_node *const name = eh_node_item(names, k);
             if (!eh_text_equal_any_case(name->text, "rest")) {

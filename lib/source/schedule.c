@@ -28,8 +28,8 @@ static void add_powers(eh_schedule *schedule, const eh_node *source, double to_p
 }
 
 void eh_schedule_create(eh_schedule *schedule, const eh_node *source) {
-    const eh_node *const times = eh_node_get(source, "times"), *const coils =
-                                                                   eh_node_get(source, "coils");
+    const eh_node *const times = eh_node_get(source, "times");
+    const eh_node *const coils = eh_node_get(source, "coils");
     const int count = eh_node_length(times) + 1, emitter_count = eh_node_length(coils) + 1;
     *schedule = (eh_schedule){count,
                               EH_NEW(double, count),
@@ -117,9 +117,8 @@ double eh_schedule_drive_for(const eh_schedule *schedule, int interval, double p
 }
 
 static bool is_parallel(const eh_schedule *schedule, int interval, int base, double *scale) {
-    const double *const row = eh_schedule_row(schedule, interval), *const base_row =
-                                                                       eh_schedule_row(schedule,
-                                                                                       base);
+    const double *const row = eh_schedule_row(schedule, interval);
+    const double *const base_row = eh_schedule_row(schedule, base);
     int first = 0;
     while (base_row[first] == 0) first++;
     *scale = row[first] / base_row[first];

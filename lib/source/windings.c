@@ -7,8 +7,8 @@
 enum { SIDES_IN_QUARTER = 16, PANELS_ACROSS = 4, MOST_PANELS = 100 };
 
 eh_coil_frame eh_coil_frame_of(const eh_node *coil, eh_vec3 default_center) {
-    const eh_node *const center = eh_node_get(coil, "center"), *const axis =
-                                                                   eh_node_get(coil, "axis");
+    const eh_node *const center = eh_node_get(coil, "center");
+    const eh_node *const axis = eh_node_get(coil, "axis");
     const char *const orientation = axis && axis->kind == EH_NODE_TEXT
                                         ? axis->text
                                         : eh_node_text(coil->parent->parent, "orientation");
@@ -149,8 +149,8 @@ static eh_status read_points(const eh_case *settings, const eh_node *coil, eh_ve
     double scale = 1;
     if (eh_node_get(coil, "unit") || eh_node_get(coil, "scale"))
         EH_TRY(eh_mesh_scale(coil, &scale));
-    const eh_node *const listed = eh_node_get(coil, "points"), *const file =
-                                                                   eh_node_get(coil, "file");
+    const eh_node *const listed = eh_node_get(coil, "points");
+    const eh_node *const file = eh_node_get(coil, "file");
     for (int i = 0; i < eh_node_length(listed); i++) {
         eh_node *const *const axes = listed->children[i]->children;
         EH_PUSH(*points, *count,

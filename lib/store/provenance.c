@@ -128,9 +128,8 @@ static json_t *sizing_of(const eh_case *settings) {
         "source.coils", eh_node_to_json(eh_node_get(source, "coils")), "materials",
         eh_node_to_json(eh_node_get(settings->written, "materials")), "regions",
         eh_node_to_json(eh_node_get(settings->written, "regions")));
-    json_t *const coils = json_object_get(sizing, "source.coils"), *const materials =
-                                                                       json_object_get(sizing,
-                                                                                       "materials");
+    json_t *const coils = json_object_get(sizing, "source.coils");
+    json_t *const materials = json_object_get(sizing, "materials");
     for (int k = 0; k < EH_COUNT(drives); k++) {
         for (size_t i = 0; i < json_array_size(coils); i++)
             json_object_del(json_array_get(coils, i), drives[k]);

@@ -102,8 +102,8 @@ START_TEST(a_coil_cut_by_symmetry_planes_gets_its_images) {
     ck_assert_uint_eq(json_array_size(value_at(summary, "warnings")), 0);
 }
 
-/* The images of a wire in a square pipe of side a sum to Σ (−1)^n / (2 a sin(π (x + i n a) /
- * a)). */
+/* The images of a wire in a square pipe of side a sum to
+ * Σ (−1)^n / (2 a sin(π (x + i n a) / a)). */
 START_TEST(a_bar_between_walls_returns_through_them) {
     write_bar_case();
     solve_with("--set mesh.parameters.straight=1 --set 'source.coils.0.terminals=[z0, top]' --set "
@@ -126,8 +126,8 @@ static double coil_power(json_t *summary, int coil) {
 
 START_TEST(holes_separate_parts_and_cores_need_no_help) {
     write_parts_case();
-    json_t *const stepped = solve_with("-q"), *const direct = solve_with(
-                                                  "--set solver.method=frequency_domain -n 2");
+    json_t *const stepped = solve_with("-q");
+    json_t *const direct = solve_with("--set solver.method=frequency_domain -n 2");
     assert_close(number_at(direct, "intervals.0.regions.ring.power"),
                  number_at(stepped, "intervals.0.regions.ring.power"), 1e-4);
     assert_close(number_at(direct, "intervals.0.regions.block.power"),

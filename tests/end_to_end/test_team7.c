@@ -47,8 +47,8 @@ static json_t *solve_meshed(const char *text) {
     run("ln -sf \"$EH_REFERENCE_DIR\"/meshes/*.msh .");
     write_file("case.yaml",
                text_of("materials: {aluminium: {electrical_conductivity: 3.526e7}}\n%s", text));
-    json_t *const direct = solve_with("--set solver.method=frequency_domain"), *const stepped =
-                                                                                   solve_with("-q");
+    json_t *const direct = solve_with("--set solver.method=frequency_domain");
+    json_t *const stepped = solve_with("-q");
     assert_close(power_of(stepped), power_of(direct), 1e-3);
     assert_coil_supplies_power(stepped);
     return stepped;

@@ -103,8 +103,8 @@ void eh_calculix_solver(const eh_calculix *deck) {
                                           "transient"};
     eh_translation *const job = deck->job;
     eh_calculix_move(deck, &deck->steps[0].card->head);
-    eh_node *const solver = eh_put_section(job, "solver"), *const source =
-                                                               eh_put_section(job, "source");
+    eh_node *const solver = eh_put_section(job, "solver");
+    eh_node *const source = eh_put_section(job, "source");
     eh_put_text(job, solver, "method", methods[deck->steps[0].procedure]);
     if (deck->steps[0].procedure >= EH_TRANSIENT_STEP) put_transient(deck, solver);
     EH_AUTO double *const values = EH_NEW(double, deck->step_count);
