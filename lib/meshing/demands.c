@@ -68,7 +68,7 @@ static eh_status add_coil(eh_demands *demands, const eh_node *coil, double curre
 eh_status eh_demands_create(eh_demands *demands, const eh_case *settings,
                             const eh_groups *regions) {
     const eh_node *const source = eh_case_section(settings, "source");
-    const eh_groups *const coils = eh_node_get(source, "coils");
+    const eh_node *const coils = eh_node_get(source, "coils");
     EH_SCOPED(eh_schedule_destroy) eh_schedule schedule = {0};
     eh_schedule_create(&schedule, source);
     *demands = (eh_demands){settings, regions->count, EH_NEW(eh_material, regions->count),
