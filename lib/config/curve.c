@@ -154,6 +154,12 @@ double eh_curve_at(const eh_curve *curve, double x) {
     return curve->is_reciprocal ? 1 / value_as_given(curve, x) : value_as_given(curve, x);
 }
 
+double eh_curve_peak(const eh_curve *curve) {
+    double peak = 0;
+    for (int i = 0; i < curve->knot_count; i++) peak = eh_max(peak, fabs(curve->knots[i].y));
+    return peak;
+}
+
 bool eh_curve_varies(const eh_curve *curve) {
     for (int i = 1; i < curve->knot_count; i++)
         if (curve->knots[i].y != curve->knots[0].y) return true;

@@ -35,6 +35,9 @@ double eh_curve_at(const eh_curve *curve, double x);
 bool eh_curve_varies(const eh_curve *curve);
 bool eh_curve_is_zero(const eh_curve *curve);
 
+/* The largest size among its knots. */
+double eh_curve_peak(const eh_curve *curve);
+
 /* Refuse a polynomial that leaves its key's range somewhere from `low` to `high`. */
 eh_status eh_curve_check(const eh_curve *curve, double low, double high);
 

@@ -247,6 +247,9 @@ static eh_status check_method(const eh_case *settings) {
         !eh_node_is(source, "waveform", "sine"))
         return EH_REFUSE_AT(eh_node_get(source, "waveform"),
                             "a periodic method takes only a sine; set solver.method to transient");
+    const int time_count = eh_node_length(eh_node_get(source, "times"));
+    EH_TRY(check_scheduled(eh_node_get(solver, "time_step"), time_count));
+    EH_TRY(check_scheduled(eh_node_get(solver, "output_interval"), time_count));
     EH_TRY(check_power(settings));
     EH_TRY(check_coil_waveforms(source, is_transient));
     return check_oscillation(settings);

@@ -41,14 +41,15 @@ eh_status eh_solve_instants(const eh_solve_run *run) {
     EH_SCOPED(eh_instants_destroy) eh_instants instants = {0};
     EH_TRY(eh_transient_create(&transient, run->field, settings, 0, last->number));
     EH_AUTO double *const density = EH_NEW(double, run->field->system.space.sample_total);
+    const eh_schedule *const schedule = &run->problem->source.schedule;
     double energy = 0;
     EH_TRY(store(run, &transient, energy, &instants));
     while (transient.time < last->number) {
         const double start = transient.time;
         eh_stop stop = {last->number, true};
-        eh_stop_at_multiple(&stop, start, 0, period ? period->number : transient.time_step, true);
-        eh_stop_at_multiple(&stop, start, 0, transient.time_step, false);
-        eh_stop_at_change(&stop, start, &run->problem->source.schedule);
+        eh_stop_at_period(&stop, start, 0, period ? period : transient.steps, schedule, true);
+        eh_stop_at_period(&stop, start, 0, transient.steps, schedule, false);
+        eh_stop_at_change(&stop, start, schedule);
         eh_progress("t = %g of %g s", start, last->number);
         EH_TRY(eh_transient_step(&transient, stop.time, density));
         energy += (stop.time - start) * eh_density_integral(&run->field->system, density);

@@ -6,6 +6,7 @@
 #include "field/resolution.h"
 #include "field/skin.h"
 #include "field/true_curve.h"
+#include "source/stops.h"
 
 #include <stdlib.h>
 
@@ -28,23 +29,33 @@ static const double most_steps = 1e8;
 /* A correction this far above the tolerance joins the basis. */
 static const double notable_correction = 30;
 
+static double count_steps(const eh_transient *transient, double end) {
+    const eh_schedule *const schedule = &transient->field->source->schedule;
+    double count = 0;
+    for (int k = 0; k < schedule->interval_count; k++) {
+        const eh_stretch own = eh_schedule_stretch(schedule, k, transient->start, end);
+        count += (own.to - own.from) / eh_period_in(transient->steps, k);
+    }
+    return count;
+}
+
 eh_status eh_transient_create(eh_transient *transient, eh_field *field, const eh_case *settings,
                               double start, double end) {
     const eh_node *const solver = eh_case_section(settings, "solver");
     const eh_index count = field->system.domain.unknowns.count;
     *transient = (eh_transient){.field = field,
                                 .is_euler = eh_node_is(solver, "time_scheme", "backward_euler"),
-                                .time_step = eh_node_number(solver, "time_step"),
+                                .steps = eh_node_get(solver, "time_step"),
                                 .start = start,
                                 .time = start,
                                 .potential = EH_NEW(double, count),
                                 .rate = EH_NEW(double, count),
                                 .interval = EH_NONE};
-    if (end - start > most_steps * transient->time_step)
-        return EH_REFUSE_AT(eh_node_get(solver, "time_step"),
-                            "the run would take over %g steps; lengthen it", most_steps);
+    if (count_steps(transient, end) > most_steps)
+        return EH_REFUSE_AT(transient->steps, "the run would take over %g steps; lengthen it",
+                            most_steps);
     EH_TRY(eh_waveforms_create(&transient->waveforms, settings, &field->source->schedule));
-    eh_waveforms_warn(&transient->waveforms, transient->time_step, start, end);
+    eh_waveforms_warn(&transient->waveforms, transient->steps, start, end);
     return EH_OK;
 }
 
@@ -174,7 +185,7 @@ eh_status eh_transient_snapshot(const eh_transient *transient, eh_solution *solu
         eh_waveforms_at(&transient->waveforms, transient->interval, transient->time,
                         solution->amplitudes);
     const double frequency = eh_waveforms_pace(&transient->waveforms, transient->start,
-                                               transient->time, transient->time_step);
+                                               transient->time, transient->steps);
     eh_field_finish_solution(field, frequency, solution);
     eh_warn_of_skins(&field->media, field->regions, solution, frequency);
     return eh_solution_close(solution, &field->system);

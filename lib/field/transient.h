@@ -8,10 +8,10 @@ typedef struct {
     eh_field *field;
     eh_waveforms waveforms;
     bool is_euler;
-    double time_step, start, time;
+    const eh_node *steps; /* solver.time_step */
+    double start, time;
     double *potential, *rate;
     int interval; /* of the last step; EH_NONE before the first */
-
     double load_size;
 } eh_transient;
 

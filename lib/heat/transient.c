@@ -140,10 +140,11 @@ static eh_status step_towards(march *run, eh_stop *stop) {
 /* One step of a transient field, and as many of the heat as it takes to catch up. */
 static eh_status follow_field(march *run, eh_stop *stop) {
     eh_heating *const heating = run->heating;
-    eh_stop_at_multiple(stop, heating->integrator.time,
-                        eh_node_number(heating->settings, "start_time"),
-                        heating->coupling.transient.time_step, false);
-    eh_stop_at_change(stop, heating->integrator.time, &heating->problem->source.schedule);
+    const eh_schedule *const schedule = &heating->problem->source.schedule;
+    eh_stop_at_period(stop, heating->integrator.time,
+                      eh_node_number(heating->settings, "start_time"),
+                      heating->coupling.transient.steps, schedule, false);
+    eh_stop_at_change(stop, heating->integrator.time, schedule);
     EH_TRY(eh_heating_step_field(heating, stop->time));
     while (heating->integrator.time < stop->time)
         EH_TRY(step_towards(run, &(eh_stop){stop->time, false}));

@@ -20,8 +20,7 @@ static eh_status find_rate(const eh_case *settings, const eh_schedule *schedule,
     if (!source || !eh_node_is(solver, "method", "transient")) return EH_OK;
     EH_SCOPED(eh_waveforms_destroy) eh_waveforms waveforms = {0};
     EH_TRY(eh_waveforms_create(&waveforms, settings, schedule));
-    *rate =
-        eh_max(*rate, eh_waveforms_fastest_rate(&waveforms, eh_node_number(solver, "time_step")));
+    *rate = eh_max(*rate, eh_waveforms_fastest_rate(&waveforms, eh_node_get(solver, "time_step")));
     return EH_OK;
 }
 

@@ -92,6 +92,15 @@ int eh_schedule_interval_at(const eh_schedule *schedule, double time) {
     return low;
 }
 
+eh_stretch eh_schedule_stretch(const eh_schedule *schedule, int interval, double start,
+                               double end) {
+    const double from = interval > 0 ? eh_max(start, schedule->times[interval - 1]) : start,
+                 to = interval + 1 < schedule->interval_count
+                          ? eh_min(end, schedule->times[interval])
+                          : end;
+    return (eh_stretch){from, eh_max(from, to)};
+}
+
 bool eh_schedule_is_off(const eh_schedule *schedule, int interval) {
     return eh_vector_peak(schedule->emitter_count, eh_schedule_row(schedule, interval)) == 0;
 }

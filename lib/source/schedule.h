@@ -28,6 +28,12 @@ int eh_schedule_interval_before(const eh_schedule *schedule, double time);
 bool eh_schedule_is_off(const eh_schedule *schedule, int interval);
 bool eh_schedule_uses(const eh_schedule *schedule, int emitter);
 
+/* The part of an interval that lies within a run. Its ends are equal if there is none. */
+typedef struct {
+    double from, to;
+} eh_stretch;
+eh_stretch eh_schedule_stretch(const eh_schedule *schedule, int interval, double start, double end);
+
 /* The largest size of an emitter's amplitude in any interval. */
 double eh_schedule_peak(const eh_schedule *schedule, int emitter);
 

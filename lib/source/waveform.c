@@ -1,7 +1,7 @@
 #include "source/waveform.h"
 
 #include "base/log.h"
-#include "base/vector.h"
+#include "source/stops.h"
 
 #include <stdlib.h>
 
@@ -72,9 +72,11 @@ static double rate_of_change(const eh_waveforms *waveforms, int emitter, double 
     return peak > 0 ? slope / peak : 0;
 }
 
-double eh_waveforms_pace(const eh_waveforms *waveforms, double start, double time, double step) {
+double eh_waveforms_pace(const eh_waveforms *waveforms, double start, double time,
+                         const eh_node *steps) {
     const eh_schedule *const schedule = waveforms->schedule;
     const int interval = eh_schedule_interval_before(schedule, time);
+    const double step = eh_period_in(steps, interval);
     double pace = 0;
     for (int i = 0; time > start && i < schedule->emitter_count; i++)
         pace = eh_max(pace, waveforms->items[i].is_sine
@@ -83,39 +85,34 @@ double eh_waveforms_pace(const eh_waveforms *waveforms, double start, double tim
     return pace;
 }
 
-static double peak_of(const eh_curve *curve) {
-    double peak = 0;
-    for (int i = 0; i < curve->knot_count; i++) peak = eh_max(peak, fabs(curve->knots[i].y));
-    return peak;
-}
-
 /* The source is at rest before time 0, so a curve that is not 0 there starts with a jump. */
 static double fastest_rate(const eh_curve *curve, double step) {
     if (curve->knot_count == 0) return 1 / step;
     double slope = fabs(eh_curve_at(curve, 0)) / step;
     for (const eh_knot *knot = curve->knots + 1; knot < curve->knots + curve->knot_count; knot++)
         slope = eh_max(slope, 2 * fabs(knot->y - knot[-1].y) / (knot->x - knot[-1].x));
-    return slope > 0 ? eh_min(slope / peak_of(curve), 1 / step) : 0;
+    return slope > 0 ? eh_min(slope / eh_curve_peak(curve), 1 / step) : 0;
 }
 
-double eh_waveforms_fastest_rate(const eh_waveforms *waveforms, double step) {
-    double rate = 0;
+double eh_waveforms_fastest_rate(const eh_waveforms *waveforms, const eh_node *steps) {
+    double rate = 0, step = HUGE_VAL;
+    for (int i = 0; i < eh_node_length(steps); i++) step = eh_min(step, eh_period_in(steps, i));
     for (int i = 0; i < waveforms->schedule->emitter_count; i++)
         if (!waveforms->items[i].is_sine && (i > 0 || eh_schedule_uses(waveforms->schedule, 0)))
             rate = eh_max(rate, fastest_rate(&waveforms->items[i].curve, step));
     return rate;
 }
 
-static void warn_of_corners(const eh_curve *curve, double step, double start, double end) {
-    const double peak = peak_of(curve);
+static void warn_of_corners(const eh_curve *curve, double step, double origin, eh_stretch within) {
+    const double peak = eh_curve_peak(curve);
     for (const eh_knot *knot = curve->knots; knot < curve->knots + curve->knot_count; knot++) {
-        const double before = start + step * floor((knot->x - start) / step),
+        const double before = origin + step * floor((knot->x - origin) / step),
                      share = (knot->x - before) / step;
         const double seen = (1 - share) * eh_curve_at(curve, before) +
                             share * eh_curve_at(curve, before + step),
                      miss = share < jump_share ? eh_curve_at(curve, before + step) - knot->y
                                                : HUGE_VAL;
-        if (knot->x <= start || knot->x >= end ||
+        if (knot->x <= within.from || knot->x >= within.to ||
             eh_min(fabs(seen - knot->y), fabs(miss)) <= missed_share * peak)
             continue;
         eh_warn("solver.time_step: steps of %g s miss the waveform's corner at %g s; shorten them, "
@@ -125,15 +122,19 @@ static void warn_of_corners(const eh_curve *curve, double step, double start, do
     }
 }
 
-void eh_waveforms_warn(const eh_waveforms *waveforms, double step, double start, double end) {
+void eh_waveforms_warn(const eh_waveforms *waveforms, const eh_node *steps, double start,
+                       double end) {
     const eh_schedule *const schedule = waveforms->schedule;
-    if (waveforms->items[0].is_sine &&
-        step * eh_vector_peak(schedule->interval_count, schedule->frequencies) *
-                fewest_steps_in_cycle >
-            1 + 1e-9)
-        eh_warn(
-            "solver.time_step: %g s is too long for the sine; take at least %g steps in a cycle",
-            step, fewest_steps_in_cycle);
-    for (int i = 0; i < schedule->emitter_count; i++)
-        warn_of_corners(&waveforms->items[i].curve, step, start, end);
+    for (int k = 0; k < schedule->interval_count; k++) {
+        const double step = eh_period_in(steps, k);
+        const eh_stretch own = eh_schedule_stretch(schedule, k, start, end);
+        if (own.from < own.to && waveforms->items[0].is_sine &&
+            step * schedule->frequencies[k] * fewest_steps_in_cycle > 1 + 1e-9)
+            eh_warn("solver.time_step: %g s is too long for the sine; take at least %g steps in a "
+                    "cycle",
+                    step, fewest_steps_in_cycle);
+        for (int i = 0; i < schedule->emitter_count; i++)
+            warn_of_corners(&waveforms->items[i].curve, step,
+                            eh_origin_in(steps, schedule, k, start), own);
+    }
 }

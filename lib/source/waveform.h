@@ -1,4 +1,5 @@
-/* How each emitter's amplitude runs over time, for method: transient. */
+/* How each emitter's amplitude runs over time, for method: transient. `steps` is solver.time_step.
+ */
 #pragma once
 
 #include "config/curve.h"
@@ -23,11 +24,13 @@ void eh_waveforms_at(const eh_waveforms *waveforms, int interval, double time, d
 
 /* The frequency that sets the skin at `time`: a sine's own, or else the one whose skin is as deep
  * as the field has diffused since the source last changed. It is at rest before `start`. */
-double eh_waveforms_pace(const eh_waveforms *waveforms, double start, double time, double step);
+double eh_waveforms_pace(const eh_waveforms *waveforms, double start, double time,
+                         const eh_node *steps);
 
 /* In radians a second: the fastest change of any waveform but a sine, over its peak. Steps follow
  * nothing faster than themselves. */
-double eh_waveforms_fastest_rate(const eh_waveforms *waveforms, double step);
+double eh_waveforms_fastest_rate(const eh_waveforms *waveforms, const eh_node *steps);
 
-/* Warn of what steps of this length would miss between `start` and `end`. */
-void eh_waveforms_warn(const eh_waveforms *waveforms, double step, double start, double end);
+/* Warn of what these steps would miss between `start` and `end`. */
+void eh_waveforms_warn(const eh_waveforms *waveforms, const eh_node *steps, double start,
+                       double end);

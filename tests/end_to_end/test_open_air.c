@@ -119,6 +119,24 @@ START_TEST(a_skin_that_is_thin_after_a_step_draws_the_warning) {
         }
 }
 
+START_TEST(each_interval_may_have_its_own_step) {
+    write_sphere_case();
+    const char *const options =
+        COARSE "--set mesh.parameters.growth=0 --set 'source.times=[2.1e-5]' "
+               "--set 'solver={method: transient, time_step: [1e-6, 5e-6], end_time: 7.1e-5}'";
+    json_t *const field = solve_with("%s", options);
+    const dataset times = read_dataset("out/joule.h5", "instants/time");
+    ck_assert_uint_eq(json_array_size(value_at(field, "steps")), 1 + 21 + 10);
+    assert_close(times.at[22], 2.6e-5, 1e-12);
+    json_t *const even = solve_with("%s --set solver.time_step=1e-6", options);
+    assert_close(number_at(field, "steps.31.power"), number_at(even, "steps.71.power"), 1e-3);
+    add_heating("end_time: 7.1e-5, output_interval: 1");
+    assert_close(number_at(heat_with(options), "energy.stored"), number_at(field, "energy.joule"),
+                 1e-6);
+    assert_exit(text_of("eh-run case.yaml %s --set 'solver.time_step=[1, 2, 3]'", options), 2,
+                "one for each interval");
+}
+
 static double order_in_time(const char *scheme) {
     double fields[3];
     for (int i = 0; i < 3; i++) {
@@ -218,8 +236,8 @@ int main(void) {
         a_sphere_in_a_uniform_field, a_magnetic_sphere_in_a_uniform_field, a_sphere_under_a_loop,
         the_air_may_end_close_to_the_part_or_be_left_out, an_endless_rod_needs_no_applied_face,
         a_permeable_sphere_gathers_a_static_field, a_field_that_is_switched_on_soaks_into_a_sphere,
-        a_skin_that_is_thin_after_a_step_draws_the_warning, the_transient_schemes_have_their_orders,
-        a_transient_sine_ends_at_the_periodic_power,
+        a_skin_that_is_thin_after_a_step_draws_the_warning, each_interval_may_have_its_own_step,
+        the_transient_schemes_have_their_orders, a_transient_sine_ends_at_the_periodic_power,
         a_transient_field_heats_by_its_own_joule_energy,
         open_faces_that_cannot_go_on_outwards_are_refused,
         a_high_permeability_does_not_amplify_the_mesh_error_of_a_coil,
