@@ -142,6 +142,11 @@ void eh_put_numbers(eh_translation *job, eh_node *parent, const char *key, int c
 }
 
 void eh_put_temperature(eh_translation *job, eh_node *parent, const char *key, double value) {
+    if (key && !eh_text_equal(key, "about") && value <= job->absolute_zero)
+        eh_translation_refuse(job,
+                              "the temperature %g is not above this deck's absolute zero of %g; "
+                              "for degrees Celsius, give that physical constant as -273.15",
+                              value, job->absolute_zero);
     const bool is_celsius = job->is_si && job->absolute_zero == -EH_ZERO_CELSIUS;
     EH_AUTO char *const number = number_text(is_celsius ? value : value - job->absolute_zero);
     EH_AUTO char *const text = eh_format("%s%s", number, is_celsius ? " degC" : "");

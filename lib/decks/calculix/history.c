@@ -40,7 +40,9 @@ static void read_pairs(const eh_calculix *deck, const eh_card *card, double shif
             EH_PUSH(curve->knots, curve->knot_count,
                     (eh_knot){eh_max(knot.x + offset.x + shift, earliest), knot.y + offset.y});
         }
-    if (curve->knot_count == 0 || eh_card_has(card, "USER") || eh_card_has(card, "DEFINITION"))
+    if (curve->knot_count == 0 || eh_card_has(card, "USER") ||
+        (eh_card_has(card, "DEFINITION") &&
+         !eh_text_equal_any_case(eh_card_value(card, "DEFINITION").text, "TABULAR")))
         eh_translation_keep(
             deck->job,
             EH_REFUSE_ROW(&card->head,

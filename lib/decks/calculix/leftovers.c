@@ -15,12 +15,19 @@ static const char idle[] =
     "NODEFILE ELFILE NODEPRINT ELPRINT NODEOUTPUT ELEMENTOUTPUT FACEPRINT SECTIONPRINT OUTPUT "
     "TIMEPOINTS CONTROLS ELASTIC PLASTIC EXPANSION CREEP DAMPING ORIENTATION NORMAL PREPRINT";
 
+static bool is_idle_thickness(const eh_sections *sections, const eh_card *card) {
+    bool is_idle = eh_card_is(card, "NODALTHICKNESS");
+    for (int i = 0; is_idle && i < sections->count; i++)
+        is_idle = !sections->items[i].has_nodal_thickness;
+    return is_idle;
+}
+
 static void account_for_card(const eh_calculix *deck, const eh_card *card) {
     eh_translation *const job = deck->job;
     const int length = (int)strcspn(card->head.text, ",");
     double offset = 0;
     eh_calculix_move(deck, &card->head);
-    if (eh_text_is_among(card->keyword, idle) ||
+    if (eh_text_is_among(card->keyword, idle) || is_idle_thickness(&deck->model->sections, card) ||
         (eh_card_is(card, "RESTART") && !eh_card_has(card, "READ")))
         eh_translation_ignores(job, "%.*s", length, card->head.text);
     else if (!eh_text_is_among(card->keyword, used))
@@ -78,6 +85,8 @@ void eh_calculix_leftovers(const eh_calculix *deck) {
             if (eh_row_holds(&card->rows[k], ELECTRIC_POTENTIAL))
                 account_for_earthing(deck, &card->rows[k], bodies, earthed);
     }
+    if (model->loads.has_any_on_shells)
+        eh_translation_ignores(deck->job, "loads on the faces of shells, as coils are not heated");
     for (int i = 0; i < model->loads.unread_count; i++) {
         const eh_unread_load unread = model->loads.unread[i];
         eh_calculix_move(deck, unread.row);

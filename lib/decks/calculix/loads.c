@@ -131,7 +131,14 @@ static void put_thermal_load(const eh_calculix *deck, const eh_inp_load *load) {
             "*RADIATE needs *PHYSICAL CONSTANTS with ABSOLUTE ZERO and STEFAN BOLTZMANN; add it");
 }
 
-static void read_thermal_load(const eh_calculix *deck, const eh_inp_load *load) {
+static bool are_all(const bool *is_marked, const eh_index *items, eh_index count) {
+    for (eh_index i = 0; i < count; i++)
+        if (!is_marked[items[i]]) return false;
+    return true;
+}
+
+static void read_thermal_load(const eh_calculix *deck, const eh_inp_load *load,
+                              const bool *is_outer) {
     eh_index count = 0;
     EH_AUTO eh_index *const faces = eh_inp_loaded_faces(deck->model, load, &count);
     const bool is_on_nodes = load->kind < EH_FILM_LOAD,
@@ -139,6 +146,9 @@ static void read_thermal_load(const eh_calculix *deck, const eh_inp_load *load) 
     const char *const keyword = deck->model->loads.settings[load->last].card->keyword;
     move_to_load(deck, load);
     if (is_on_nodes && count == 0 && !is_stray) return;
+    if (eh_calculix_heats(deck) && !are_all(is_outer, faces, count))
+        eh_translation_lacks(deck->job, "*%s on faces inside the parts (only outer ones take it)",
+                             keyword);
     if (!eh_calculix_heats(deck))
         eh_translation_ignores(deck->job, "*%s on the parts, as no heat is conducted", keyword);
     else if (is_stray)
@@ -162,6 +172,8 @@ void eh_calculix_thermal_loads(const eh_calculix *deck) {
             MOST_THERMAL_LOADS);
         return;
     }
+    EH_AUTO bool *const is_outer = eh_inp_outer_faces(deck->model);
     for (eh_index i = 0; i < loads->count; i++)
-        if (steps_with(deck, &loads->items[i]) > 0) read_thermal_load(deck, &loads->items[i]);
+        if (steps_with(deck, &loads->items[i]) > 0)
+            read_thermal_load(deck, &loads->items[i], is_outer);
 }

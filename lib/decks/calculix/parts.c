@@ -58,6 +58,9 @@ static void put_constants(const eh_calculix *deck, double coldest) {
         if (stefan_boltzmann != 0 && eh_calculix_heats(deck))
             eh_put_number(job, constants, "stefan_boltzmann", stefan_boltzmann);
     }
+    /* With no heat, a temperature only picks a row of each table. */
+    if (!eh_calculix_heats(deck) && coldest <= job->absolute_zero)
+        job->absolute_zero = coldest - EH_ZERO_CELSIUS;
 }
 
 /* With no temperatures, CalculiX takes the first row of each table. */

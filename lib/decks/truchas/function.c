@@ -7,18 +7,19 @@ enum { MOST_VARIABLES = 10, MOST_TERMS = 64 };
 
 /* Straight pieces follow a cubic to about 0.1% of its rise. */
 enum { PIECES_OF_CUBIC = 24 };
-static const double hottest = 5000, least_extrapolated_share = 0.01;
+static const double hottest = 5000, least_extrapolated_share = 0.01, riser_share = 1e-3;
 
 eh_value_request eh_of_temperature(const eh_truchas *deck, const char *name) {
     return (eh_value_request){name,
                               1,
                               {deck->job->absolute_zero, deck->start},
                               {deck->job->absolute_zero + hottest, deck->end},
-                              true};
+                              true,
+                              HUGE_VAL};
 }
 
 eh_value_request eh_of_time(const eh_truchas *deck, const char *name) {
-    return (eh_value_request){name, 1, {deck->start}, {deck->end}, false};
+    return (eh_value_request){name, 1, {deck->start}, {deck->end}, false, HUGE_VAL};
 }
 
 void eh_truchas_table(eh_group_reader from, const char *name, eh_curve *table) {
@@ -108,14 +109,17 @@ static double akima_slope(const eh_curve *table, int knot) {
                : 0;
 }
 
-/* Along a slope as far as `limit`. A property stops short of changing its sign. */
+/* Along a slope as far as `limit`. A property, whose request is given, stops short of changing its
+ * sign, and at its ceiling. */
 static void extrapolate(eh_curve *curve, eh_knot from, double slope, double limit,
-                        bool keeps_sign) {
-    eh_knot to = {limit, from.y + slope * (limit - from.x)};
-    if (keeps_sign && from.y > 0 && to.y < least_extrapolated_share * from.y)
-        to = (eh_knot){from.x + (least_extrapolated_share - 1) * from.y / slope,
-                       least_extrapolated_share * from.y};
-    EH_PUSH(curve->knots, curve->knot_count, to);
+                        const eh_value_request *property) {
+    const double free_end = from.y + slope * (limit - from.x);
+    const double end = property && from.y > 0
+                           ? eh_min(eh_max(free_end, least_extrapolated_share * from.y),
+                                    eh_max(property->ceiling, from.y))
+                           : free_end;
+    const eh_knot to = {end == free_end ? limit : from.x + (end - from.y) / slope, end};
+    if (to.x != from.x) EH_PUSH(curve->knots, curve->knot_count, to);
 }
 
 static bool chooses(eh_group_reader function, const char *name, const char *usual,
@@ -135,11 +139,11 @@ static int read_tabular(eh_group_reader function, eh_value_request request, eh_c
     const double dimension = eh_nml_number(function, "tabular_dim", 1);
     if (dimension != 1 && dimension != request.variable_count) return MOST_VARIABLES;
     const int variable = (int)dimension - 1, last = table.knot_count - 1;
-    const bool keeps_sign = request.is_of_temperature && variable == 0;
+    const eh_value_request *const property = request.is_property && variable == 0 ? &request : NULL;
     if (last > 0 && goes_on && request.low[variable] < table.knots[0].x)
         extrapolate(curve, table.knots[0],
                     is_smooth ? akima_slope(&table, 0) : chord_slope(&table, 0),
-                    request.low[variable], keeps_sign);
+                    request.low[variable], property);
     for (int i = 0; i <= last; i++) {
         if (is_smooth && i < last)
             add_cubic(curve, table.knots[i], table.knots[i + 1],
@@ -150,7 +154,7 @@ static int read_tabular(eh_group_reader function, eh_value_request request, eh_c
     if (last > 0 && goes_on && request.high[variable] > table.knots[last].x)
         extrapolate(curve, table.knots[last],
                     is_smooth ? akima_slope(&table, last) : chord_slope(&table, last - 1),
-                    request.high[variable], keeps_sign);
+                    request.high[variable], property);
     return variable;
 }
 
@@ -169,10 +173,10 @@ static int read_smooth_step(eh_group_reader function, eh_value_request request, 
     if (values[2] < values[0])
         eh_translation_refuse(function.job,
                               "&FUNCTION: smooth_step_x1 is below smooth_step_x0; swap them");
-    if (request.low[0] < from.x) extrapolate(curve, from, 0, request.low[0], false);
+    if (request.low[0] < from.x) extrapolate(curve, from, 0, request.low[0], NULL);
     add_cubic(curve, from, to, (double[]){0, 0});
     EH_PUSH(curve->knots, curve->knot_count, to);
-    if (request.high[0] > to.x) extrapolate(curve, to, 0, request.high[0], false);
+    if (request.high[0] > to.x) extrapolate(curve, to, 0, request.high[0], NULL);
     return 0;
 }
 
@@ -214,4 +218,20 @@ int eh_truchas_value(const eh_truchas *deck, eh_group_reader from, eh_value_requ
                          "&%s %s, whose function \"%s\" varies in space or with several variables",
                          from.group->name, key, name);
     return EH_NONE;
+}
+
+eh_curve eh_derivative_of(const eh_curve *curve) {
+    eh_curve slope = {.origin = curve->origin};
+    for (int i = 0; i < curve->term_count; i++) {
+        const eh_knot term = curve->terms[i];
+        if (term.x != 0)
+            EH_PUSH(slope.terms, slope.term_count, (eh_knot){term.x - 1, term.x * term.y});
+    }
+    for (int i = 0; i + 1 < curve->knot_count; i++) {
+        const eh_knot *const at = curve->knots + i;
+        const double riser = riser_share * (at[1].x - at[0].x);
+        EH_PUSH(slope.knots, slope.knot_count, (eh_knot){at[0].x + riser, chord_slope(curve, i)});
+        EH_PUSH(slope.knots, slope.knot_count, (eh_knot){at[1].x - riser, chord_slope(curve, i)});
+    }
+    return slope.term_count + slope.knot_count > 0 ? slope : eh_curve_constant(0);
 }

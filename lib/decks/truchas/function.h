@@ -9,7 +9,8 @@ typedef struct {
     const char *name;
     int variable_count;
     double low[2], high[2];
-    bool is_of_temperature; /* in its first variable */
+    bool is_property; /* of temperature in its first variable, and positive */
+    double ceiling;   /* that a table of temperatures is not extended past */
 } eh_value_request;
 
 eh_value_request eh_of_temperature(const eh_truchas *deck, const char *name);
@@ -21,3 +22,6 @@ int eh_truchas_value(const eh_truchas *deck, eh_group_reader from, eh_value_requ
 
 /* The 2 × n array of a table. */
 void eh_truchas_table(eh_group_reader from, const char *name, eh_curve *table);
+
+/* A table's is a staircase. The caller destroys it. */
+eh_curve eh_derivative_of(const eh_curve *curve);

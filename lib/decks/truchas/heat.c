@@ -114,6 +114,7 @@ static void put_cooling(const eh_truchas *deck, eh_group_reader from, const eh_n
     eh_value_request request =
         radiates ? eh_of_temperature(deck, "emissivity") : eh_of_time(deck, "htc");
     request.variable_count += radiates;
+    if (radiates) request.ceiling = 1;
     EH_SCOPED(eh_curve_destroy) eh_curve ambient = {0};
     EH_SCOPED(eh_curve_destroy) eh_curve strength = {0};
     const bool has_ambient =

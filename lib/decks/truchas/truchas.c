@@ -1,3 +1,4 @@
+#include "base/physics.h"
 #include "base/text.h"
 #include "decks/truchas/deck.h"
 
@@ -31,10 +32,29 @@ static void read_physics(eh_truchas *deck) {
                                          "induction_heating = T or electromagnetics = T");
 }
 
+/* Only radiation needs a true zero, so a deck with none may be in Celsius and not say so. */
+static bool is_in_celsius(const eh_truchas *deck) {
+    bool has_frost = false;
+    EH_EACH_GROUP(body, deck->job, &deck->groups, "BODY")
+    has_frost |= !eh_text_equal_any_case(eh_nml_text(body, "material_name"), "VOID") &&
+                 eh_nml_number(body, "temperature", 1) <= 0;
+    if (!deck->heats) return has_frost;
+    EH_EACH_GROUP(condition, deck->job, &deck->groups, "THERMAL_BC") {
+        const char *const type = eh_nml_text(condition, "type");
+        if (eh_text_equal_any_case(type, "radiation")) return false;
+        if (eh_text_equal_any_case(type, "temperature"))
+            has_frost |= eh_nml_number(condition, "temp", 1) <= 0;
+        if (eh_text_equal_any_case(type, "htc"))
+            has_frost |= eh_nml_number(condition, "ambient_temp", 1) <= 0;
+    }
+    return has_frost;
+}
+
 static void read_constants(const eh_truchas *deck) {
     eh_translation *const job = deck->job;
+    const double likely_zero = is_in_celsius(deck) ? -EH_ZERO_CELSIUS : 0;
     const eh_group_reader constants = eh_truchas_group(deck, "PHYSICAL_CONSTANTS");
-    job->absolute_zero = eh_nml_number(constants, "absolute_zero", 0);
+    job->absolute_zero = eh_nml_number(constants, "absolute_zero", likely_zero);
     static const char *const names[] = {"vacuum_permittivity", "vacuum_permeability"};
     for (int i = 0; i < EH_COUNT(names); i++) {
         const double value = eh_nml_number(constants, names[i], 0);

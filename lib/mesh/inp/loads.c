@@ -121,6 +121,7 @@ static eh_status read_row(load_reader *reader, const eh_card *card, const eh_row
         eh_index target = set.members[i];
         if (is_on_faces && !surface)
             EH_TRY(eh_inp_face(reader->mesh, target, label.text[1] - '0', row, &target));
+        reader->loads->has_any_on_shells |= target == EH_NONE;
         if (target != EH_NONE) apply(reader, target, setting, parameters);
     }
     return EH_OK;

@@ -39,6 +39,7 @@ typedef struct {
     eh_inp_load *items;
     eh_unread_load *unread; /* the first row of each card that asks for more than these */
     int unread_count;
+    bool has_any_on_shells; /* on their faces; those are left out */
 } eh_inp_loads;
 
 eh_status eh_inp_loads_read(eh_inp_loads *loads, const eh_cards *deck, const eh_inp_mesh *mesh);

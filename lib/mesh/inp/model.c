@@ -166,9 +166,10 @@ eh_face eh_inp_face_corners(const eh_inp_model *model, eh_index member) {
     return eh_cell_side(&cell, member % EH_MOST_SIDES);
 }
 
-/* A face that two elements share drops out when the second one comes. */
-static void find_held_faces(const eh_inp_model *model, const bool *is_held, eh_index **faces,
-                            eh_index *count) {
+/* Those whose corners are all held, or all for NULL. A face that two elements share drops out when
+ * the second one comes. */
+static void find_outer_faces(const eh_inp_model *model, const bool *is_held, eh_index **faces,
+                             eh_index *count) {
     EH_SCOPED(eh_key_map_destroy) eh_key_map seen = {0};
     for (eh_index member = 0; member < EH_MOST_SIDES * model->mesh.element_count; member++) {
         const eh_index element = member / EH_MOST_SIDES;
@@ -180,7 +181,7 @@ static void find_held_faces(const eh_inp_model *model, const bool *is_held, eh_i
         uint64_t key = 0;
         bool is_whole = true;
         for (int i = 0; i < eh_face_corner_count(&face); i++) {
-            is_whole &= is_held[face.node[i]];
+            is_whole &= !is_held || is_held[face.node[i]];
             key += eh_mix_bits((uint64_t)face.node[i] + 1);
         }
         eh_index *const twin = is_whole ? eh_key_map_at(&seen, key) : NULL;
@@ -191,12 +192,22 @@ static void find_held_faces(const eh_inp_model *model, const bool *is_held, eh_i
     }
 }
 
+bool *eh_inp_outer_faces(const eh_inp_model *model) {
+    EH_AUTO eh_index *faces = NULL;
+    eh_index count = 0;
+    find_outer_faces(model, NULL, &faces, &count);
+    bool *const is_outer = EH_NEW(bool, EH_MOST_SIDES * model->mesh.element_count);
+    for (eh_index i = 0; i < count; i++)
+        if (faces[i] != EH_NONE) is_outer[faces[i]] = true;
+    return is_outer;
+}
+
 eh_index *eh_inp_loaded_faces(const eh_inp_model *model, const eh_inp_load *load, eh_index *count) {
     eh_index *faces = NULL, found = 0;
     if (load->kind == EH_HELD_LOAD) {
         EH_AUTO bool *const is_held = EH_NEW(bool, model->mesh.node_count);
         for (eh_index i = 0; i < load->count; i++) is_held[load->members[i]] = true;
-        find_held_faces(model, is_held, &faces, &found);
+        find_outer_faces(model, is_held, &faces, &found);
     }
     for (eh_index i = 0; load->kind >= EH_FILM_LOAD && i < load->count; i++)
         if (eh_inp_is_part(model, load->members[i] / EH_MOST_SIDES))

@@ -48,3 +48,6 @@ eh_face eh_inp_face_corners(const eh_inp_model *model, eh_index member);
 
 /* Of an element with a shell section, at its initial temperature. 0 if it has none. */
 double eh_shell_conductivity(const eh_inp_model *model, eh_index element);
+
+/* For each side of each element: whether it is on the outside of the parts. The caller frees it. */
+bool *eh_inp_outer_faces(const eh_inp_model *model);

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* A permeability within this share of the air's is air. */
-static const double air_tolerance = 1e-3;
+static const double air_tolerance = 1e-2;
 
 const char *const eh_inp_property_cards[EH_INP_PROPERTY_COUNT] = {
     "ELECTRICALCONDUCTIVITY", "MAGNETICPERMEABILITY", "DENSITY", "SPECIFICHEAT", "CONDUCTIVITY"};
@@ -70,7 +70,8 @@ static eh_status read_materials(eh_sections *sections, const eh_cards *deck) {
 static eh_status read_section(eh_sections *sections, const eh_card *card, const eh_inp_mesh *mesh) {
     eh_section section = {.card = card,
                           .name = eh_card_value(card, "ELSET"),
-                          .is_shell = eh_card_is(card, "SHELLSECTION")};
+                          .is_shell = eh_card_is(card, "SHELLSECTION"),
+                          .has_nodal_thickness = eh_card_has(card, "NODALTHICKNESS")};
     const eh_field_text material = eh_card_value(card, "MATERIAL");
     for (int i = 0; i < sections->material_count; i++)
         if (eh_text_equal_any_case(sections->materials[i].name.text, material.text))
@@ -106,6 +107,12 @@ static eh_domain domain_of(const eh_section *section) {
     return section->material && !section->is_shell ? section->material->domain : EH_NO_DOMAIN;
 }
 
+static bool is_like_air(const eh_curve *permeability, double of_air) {
+    for (int i = 0; i < permeability->knot_count; i++)
+        if (fabs(permeability->knots[i].y - of_air) > air_tolerance * of_air) return false;
+    return true;
+}
+
 static void find_air(eh_sections *sections) {
     double least = HUGE_VAL;
     for (int i = 0; i < sections->count; i++)
@@ -115,10 +122,9 @@ static void find_air(eh_sections *sections) {
     sections->vacuum_permeability = least < HUGE_VAL ? least : 0;
     for (int i = 0; i < sections->count; i++) {
         eh_section *const section = &sections->items[i];
-        section->is_air = domain_of(section) == EH_HOLE_DOMAIN ||
-                          (domain_of(section) == EH_AIR_DOMAIN &&
-                           section->material->curves[EH_INP_PERMEABILITY].knots[0].y <=
-                               (1 + air_tolerance) * least);
+        section->is_air =
+            (domain_of(section) == EH_AIR_DOMAIN || domain_of(section) == EH_HOLE_DOMAIN) &&
+            is_like_air(&section->material->curves[EH_INP_PERMEABILITY], least);
     }
 }
 
@@ -152,10 +158,12 @@ void eh_sections_destroy(eh_sections *sections) {
 
 double eh_shell_thickness(const eh_sections *sections, const eh_inp_mesh *mesh, eh_index element) {
     const eh_element *const shell = &mesh->elements[element];
+    const eh_section *const section = eh_section_of(sections, element);
+    if (!section->has_nodal_thickness) return section->thickness;
     double sum = 0;
     for (int i = 0; i < shell->kind->corner_count; i++) {
         const double own = sections->node_thicknesses[shell->node[i]];
-        sum += own > 0 ? own : eh_section_of(sections, element)->thickness;
+        sum += own > 0 ? own : section->thickness;
     }
     return sum / shell->kind->corner_count;
 }

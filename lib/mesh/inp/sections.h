@@ -27,7 +27,7 @@ typedef struct {
     const eh_card *card;
     eh_field_text name;              /* of its set */
     const eh_inp_material *material; /* NULL if the deck lacks it */
-    bool is_shell, is_air;
+    bool is_shell, is_air, has_nodal_thickness;
     double thickness;
 } eh_section;
 

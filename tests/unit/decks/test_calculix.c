@@ -80,6 +80,61 @@ START_TEST(amplitudes_run_in_the_time_of_their_step) {
     assert_close(voltage_at(2.5), 5, 1e-12);
 }
 
+START_TEST(each_step_keeps_its_increment) {
+    assert_ok(import_steps("*STEP\n*ELECTROMAGNETICS, DIRECT\n1e-4, 1e-3\n" DRIVE "2.\n*END STEP\n"
+                           "*STEP\n*ELECTROMAGNETICS, DIRECT\n1., 20.\n*END STEP"));
+    assert_setting("solver.time_step.0", 1e-4);
+    assert_setting("solver.time_step.1", 1);
+    assert_setting("heat.output_times.9", 1e-3);
+    assert_setting("heat.output_times.29", 20.001);
+}
+
+START_TEST(free_increments_follow_an_alternating_drive) {
+    const char *const steps =
+        "*AMPLITUDE, NAME=Wave, DEFINITION=TABULAR\n%s\n*STEP\n*ELECTROMAGNETICS\n"
+        "1., 4.\n*BOUNDARY\nMinus, 11, 11\n*BOUNDARY, AMPLITUDE=Wave\nPlus, 11, 11, 1.\n*END STEP";
+    assert_ok(import_steps(text_of(steps, "0, 0, 1, 0, 1.001, 1, 1.003, -1, 1.005, 1")));
+    assert_close(setting(&settings, "solver.time_step"), 1e-4, 1e-9);
+    assert_ok(import_steps(text_of(steps, "0, 0, 0.001, 1, 0.002, 0.98, 0.003, 1")));
+    assert_setting("solver.time_step", 0.1);
+}
+
+START_TEST(only_a_section_that_asks_takes_the_nodal_thickness) {
+    const char *const text =
+        replaced(deck(), "*PHYSICAL", "*NODAL THICKNESS\nNall, 0.005\n*PHYSICAL");
+    assert_ok(import_calculix(text, false, &settings));
+    assert_setting("source.coils.0.thickness", 0.002);
+    assert_ok(import_calculix(replaced(text, "ELSET=Strip, M", "NODAL THICKNESS, ELSET=Strip, M"),
+                              false, &settings));
+    assert_setting("source.coils.0.thickness", 0.005);
+}
+
+START_TEST(a_hole_is_air_only_with_the_permeability_of_air) {
+    const char *const text = replaced(deck(), "DIRECT", "MAGNETOSTATICS");
+    assert_ok(import_calculix(replaced(text, "1.2566e-4, 2", "1.2566e-4, 3"), false, &settings));
+    assert_setting("materials.Steel.relative_permeability", 100);
+    assert_ok(import_calculix(replaced(text, "1.2566e-4, 2", "1.26e-6, 3"), false, &settings));
+    ck_assert_ptr_null(node_at(&settings, "regions.Brick"));
+}
+
+START_TEST(a_film_inside_a_part_is_refused) {
+    assert_refused(
+        import_edited(
+            "*ELEMENT, TYPE=S8",
+            "*NODE\n31, 0, 0, -1\n32, 1, 0, -1\n33, 1, 1, -1\n34, 0, 1, -1\n"
+            "*ELEMENT, TYPE=C3D8, ELSET=Brick\n4, 31, 32, 33, 34, 1, 2, 3, 4\n*ELEMENT, TYPE=S8"),
+        "*FILM on faces inside");
+}
+
+START_TEST(only_heating_needs_a_true_temperature) {
+    const char *const text = replaced(deck(), "Nall, 20.", "Nall, -273.15");
+    assert_refused(import_calculix(text, false, &settings), "absolute zero");
+    assert_ok(import_calculix(replaced(text, "DIRECT", "MAGNETOSTATICS"), false, &settings));
+    assert_close(setting_at(&settings, "materials.Steel.electrical_conductivity",
+                            setting(&settings, "solver.temperature")),
+                 5e6, 1e-12);
+}
+
 START_TEST(missing_physics_is_refused_or_skipped_on_request) {
     const char *const edits[][3] = {{"Top, R,", "Brick, R2CR,", "73: *RADIATE"},
                                     {"*NODE FILE", "*EQUATION", "74: *EQUATION"},
@@ -125,6 +180,10 @@ START_TEST(a_damaged_deck_gives_a_valid_case_or_names_its_file) {
 int main(void) {
     return RUN_TESTS(a_heating_step_has_its_materials_and_loads, each_procedure_has_its_method,
                      a_flux_is_a_current, amplitudes_run_in_the_time_of_their_step,
+                     each_step_keeps_its_increment, free_increments_follow_an_alternating_drive,
+                     only_a_section_that_asks_takes_the_nodal_thickness,
+                     a_hole_is_air_only_with_the_permeability_of_air,
+                     a_film_inside_a_part_is_refused, only_heating_needs_a_true_temperature,
                      missing_physics_is_refused_or_skipped_on_request, faults_name_their_line,
                      letter_case_and_blanks_do_not_change_the_numbers,
                      a_damaged_deck_gives_a_valid_case_or_names_its_file);

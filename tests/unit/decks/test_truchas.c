@@ -73,6 +73,68 @@ START_TEST(the_heat_keeps_its_times_signs_and_constants) {
                  1e-12);
 }
 
+START_TEST(a_deck_with_frost_and_no_radiation_is_in_celsius) {
+    const char *const text = replaced(deck(), "temperature = 350", "temperature = -20");
+    assert_refused(import_truchas(text, false, &settings), "absolute zero");
+    assert_ok(import_truchas(replaced(replaced(text, "'radiation'", "'htc'"), "emissivity", "htc"),
+                             false, &settings));
+    assert_setting("heat.initial_temperature", 253.15);
+    assert_close(setting_at(&settings, "materials.graphite.specific_heat", 1073.15), 1200, 1e-12);
+}
+
+START_TEST(a_polynomial_holds_far_into_the_last_phase) {
+    assert_ok(import_edited("electrical_conductivity = 7e5 /",
+                            "electrical_conductivity_func = 's' /\n"
+                            "&FUNCTION name = 's', type = 'polynomial', poly_coefficients = 1e9, "
+                            "poly_exponents(1,:) = -1 /"));
+    for (int i = 2; i < 5; i++)
+        assert_close(setting_at(&settings, "materials.steel.electrical_conductivity", 1000 * i),
+                     1e6 / i, 1e-3);
+}
+
+START_TEST(an_emissivity_is_extended_up_to_one) {
+    assert_ok(import_edited("emissivity = 0.7, ambient_temp = 300 /",
+                            "emissivity_func = 'e', ambient_temp = 300 /\n"
+                            "&FUNCTION name = 'e', type = 'tabular', tabular_extrap = 'linear', "
+                            "tabular_data = 300, 0.2, 1300, 0.6 /"));
+    assert_close(setting_at(&settings, "heat.boundaries.0.emissivity", 1800), 0.8, 1e-12);
+    assert_close(setting_at(&settings, "heat.boundaries.0.emissivity", 4000), 1, 1e-12);
+}
+
+/* By the midpoint rule, which is exact on straight pieces between whole degrees. */
+static double steel_heat_between(int low, int high) {
+    double sum = 0;
+    for (int t = low; t < high; t++)
+        sum += setting_at(&settings, "materials.steel.specific_heat", t + 0.5);
+    return sum + (node_at(&settings, "materials.steel.latent_heat")
+                      ? setting(&settings, "materials.steel.latent_heat.0.heat")
+                      : 0);
+}
+
+START_TEST(a_change_of_phase_takes_up_what_truchas_gives_it) {
+    const char *const text =
+        replaced(deck(), "name = 'melt',", "name = 'melt', specific_heat = 800,");
+    for (int latent = 0; latent < 20000; latent += 4000) {
+        assert_ok(import_truchas(replaced(text, "2.7e5", text_of("%d", latent)), false, &settings));
+        assert_close(steel_heat_between(1600, 1800), 600 * 150 + latent + 800 * 50, 1e-12);
+    }
+}
+
+START_TEST(an_enthalpy_gives_the_specific_and_the_latent_heat) {
+    const char *const text = replaced(
+        replaced(deck(), ", specific_heat = 600", ""), "&PHASE name = 'solid',",
+        "&FUNCTION name = 'hs', type = 'polynomial', poly_coefficients = -9e5, 600, "
+        "poly_exponents(1,:) = 0, 1 /\n"
+        "&FUNCTION name = 'hm', type = 'tabular', tabular_data = 1700, 3.1e5, 2700, 11.1e5 /\n"
+        "&PHASE name = 'solid', specific_enthalpy_func = 'hs',");
+    assert_ok(import_truchas(
+        replaced(text, "name = 'melt',", "name = 'melt', specific_enthalpy_func = 'hm',"), false,
+        &settings));
+    assert_close(steel_heat_between(1600, 1800), 3.9e5 - (600 * 1600 - 9e5), 1e-12);
+    assert_ok(import_edited("specific_heat_func = 'cp'", "specific_enthalpy_func = 'cp'"));
+    assert_close(setting_at(&settings, "materials.graphite.specific_heat", 800), 1, 1e-12);
+}
+
 START_TEST(each_generation_has_its_own_defaults) {
     assert_ok(
         import_field("&ELECTROMAGNETICS EM_Domain_Type = 'Frustum', Source_Frequency = 50 /"));
@@ -204,7 +266,11 @@ START_TEST(any_name_survives_in_the_case) {
 int main(void) {
     return RUN_TESTS(
         namelists_are_read_as_fortran_reads_them, bodies_and_materials_belong_to_the_heat_mesh,
-        the_heat_keeps_its_times_signs_and_constants, each_generation_has_its_own_defaults,
+        the_heat_keeps_its_times_signs_and_constants,
+        a_deck_with_frost_and_no_radiation_is_in_celsius,
+        a_polynomial_holds_far_into_the_last_phase, an_emissivity_is_extended_up_to_one,
+        a_change_of_phase_takes_up_what_truchas_gives_it,
+        an_enthalpy_gives_the_specific_and_the_latent_heat, each_generation_has_its_own_defaults,
         every_variable_of_the_manuals_has_its_effect,
         missing_physics_is_refused_or_skipped_on_request, faults_name_their_line,
         spelling_does_not_change_the_case, a_damaged_deck_gives_a_valid_case_or_names_its_file,
