@@ -30,6 +30,7 @@ static inline bool eh_calculix_heats(const eh_calculix *deck) {
 /* Read the steps, and then put the method and its times. */
 void eh_calculix_read_steps(eh_calculix *deck);
 void eh_calculix_solver(const eh_calculix *deck);
+void eh_calculix_timing(const eh_calculix *deck, eh_node *solver);
 
 /* The constants, the materials, the regions and their temperatures. */
 void eh_calculix_parts(const eh_calculix *deck);

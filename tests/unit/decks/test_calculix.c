@@ -94,8 +94,8 @@ START_TEST(free_increments_follow_an_alternating_drive) {
         "*AMPLITUDE, NAME=Wave, DEFINITION=TABULAR\n%s\n*STEP\n*ELECTROMAGNETICS\n"
         "1., 4.\n*BOUNDARY\nMinus, 11, 11\n*BOUNDARY, AMPLITUDE=Wave\nPlus, 11, 11, 1.\n*END STEP";
     assert_ok(import_steps(text_of(steps, "0, 0, 1, 0, 1.001, 1, 1.003, -1, 1.005, 1")));
-    assert_close(setting(&settings, "solver.time_step"), 1e-4, 1e-9);
-    assert_ok(import_steps(text_of(steps, "0, 0, 0.001, 1, 0.002, 0.98, 0.003, 1")));
+    assert_close(setting(&settings, "solver.time_step"), 0.003 / 20, 1e-9);
+    assert_ok(import_steps(text_of(steps, "0, 0, 0.001, 1, 0.002, 0.98, 0.003, 1, 4, 0")));
     assert_setting("solver.time_step", 0.1);
 }
 
