@@ -5,7 +5,7 @@
 
 enum { EH_MOST_PHASES = 8 };
 
-/* A eh_phases of one phase has no PHASE. changes[i] leads from phase i to the next. */
+/* A material of one phase has no PHASE. changes[i] leads from phase i to the next. */
 typedef struct {
     const eh_truchas *deck;
     eh_group_reader whole, phases[EH_MOST_PHASES], changes[EH_MOST_PHASES];
