@@ -30,8 +30,10 @@ foreach(file IN LISTS tests)
     target_link_libraries(${target} PRIVATE test_support)
     add_test(NAME ${name} COMMAND ${target})
   endif()
+  # Jobs of Open MPI that share a folder may remove it under each other.
+  set(own_folder OMPI_MCA_orte_tmpdir_base=set:${CMAKE_CURRENT_BINARY_DIR}/mpi/${name})
   set_tests_properties(${name} PROPERTIES
-    ENVIRONMENT_MODIFICATION "${environment}" SKIP_RETURN_CODE 77 TIMEOUT 1200)
+    ENVIRONMENT_MODIFICATION "${environment};${own_folder}" SKIP_RETURN_CODE 77 TIMEOUT 1200)
 endforeach()
 
 add_executable(bandwidth benchmark/bandwidth.c)

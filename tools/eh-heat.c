@@ -1,4 +1,4 @@
-#include "config/rules.h"
+#include "config/heat_rules.h"
 #include "fem/parallel.h"
 #include "heat/drivers.h"
 #include "heat/record.h"

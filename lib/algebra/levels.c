@@ -30,8 +30,7 @@ static void destroy_hierarchy(hierarchy *found) {
 }
 
 static eh_status find_hierarchy(hierarchy *found, Mat matrix) {
-    for (int i = 0; i < EH_COUNT(default_options); i++)
-        EH_TRY(eh_default_option(default_options[i][0], default_options[i][1]));
+    EH_TRY(eh_default_options(default_options, EH_COUNT(default_options)));
     EH_PETSC(PCCreate(PETSC_COMM_WORLD, &found->hypre));
     EH_PETSC(PCSetOptionsPrefix(found->hypre, "levels_"));
     EH_PETSC(PCSetOperators(found->hypre, matrix, matrix));

@@ -116,6 +116,11 @@ char *eh_path_beside(const char *file, const char *path) {
     return eh_format("%.*s%s", (int)(eh_path_name(file) - file), file, path);
 }
 
+char *eh_temporary_path(const char *name) {
+    const char *const folder = getenv("TMPDIR");
+    return eh_format("%s/%s", folder && *folder ? folder : "/tmp", name);
+}
+
 /* With links resolved, and a slash at its end. NULL if it is not there. */
 static char *real_folder(const char *path) {
     EH_AUTO char *const folder = eh_path_folder(path);

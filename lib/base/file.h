@@ -30,6 +30,8 @@ const char *eh_path_name(const char *path);
 char *eh_path_folder(const char *path);
 /* The path without its last extension. */
 char *eh_path_stem(const char *path);
+/* A name in the folder for temporary files. */
+char *eh_temporary_path(const char *name);
 /* `path` as seen from the folder that holds `file`. */
 char *eh_path_beside(const char *file, const char *path);
 

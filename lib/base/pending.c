@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "base/process.h"
 #include "base/text.h"
 
 #include <dirent.h>
@@ -39,9 +40,7 @@ static void install_cleanup(void) {
     if (installed) return;
     installed = true;
     atexit(eh_pending_remove_all);
-    const int stops[] = {SIGINT, SIGTERM, SIGHUP};
-    for (int i = 0; i < EH_COUNT(stops); i++)
-        if (signal(stops[i], stop_on_signal) == SIG_IGN) signal(stops[i], SIG_IGN);
+    eh_catch_stop_signals(stop_on_signal);
     signal(SIGXFSZ, SIG_IGN); /* a file size limit then shows as a failed write */
 }
 

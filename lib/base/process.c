@@ -17,29 +17,15 @@ enum { NOT_STARTED = 127 };
 
 static volatile sig_atomic_t child, received_signal;
 
-void eh_words_add(eh_words *line, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    EH_PUSH(line->words, line->count, eh_format_list(format, arguments));
-    va_end(arguments);
-}
-
-const char *eh_words_add_once(eh_words *words, const char *word) {
-    for (int i = words->count - 1; i >= 0; i--)
-        if (eh_text_equal(words->words[i], word)) return words->words[i];
-    eh_words_add(words, "%s", word);
-    return words->words[words->count - 1];
-}
-
-void eh_words_destroy(eh_words *line) {
-    for (int i = 0; i < line->count; i++) free(line->words[i]);
-    free(line->words);
-    *line = (eh_words){0};
-}
-
 char *eh_sibling_program(const char *name) {
     EH_AUTO char *const self = realpath("/proc/self/exe", NULL);
     return self ? eh_path_beside(self, name) : eh_text_copy(name);
+}
+
+void eh_catch_stop_signals(void (*handler)(int)) {
+    const int stops[] = {SIGINT, SIGTERM, SIGHUP};
+    for (int i = 0; i < EH_COUNT(stops); i++)
+        if (signal(stops[i], handler) == SIG_IGN) signal(stops[i], SIG_IGN);
 }
 
 static void pass_on(int number) {
@@ -68,9 +54,7 @@ static eh_status interpret(const char *program, int outcome) {
 }
 
 eh_status eh_process_run(const eh_words *line) {
-    const int stops[] = {SIGINT, SIGTERM, SIGHUP};
-    for (int i = 0; i < EH_COUNT(stops); i++)
-        if (signal(stops[i], pass_on) == SIG_IGN) signal(stops[i], SIG_IGN);
+    eh_catch_stop_signals(pass_on);
     const pid_t started = fork();
     if (started < 0) return EH_FAIL("cannot start %s: %s", line->words[0], strerror(errno));
     if (started == 0) become(line);

@@ -45,6 +45,11 @@ static inline eh_vec3 eh_step(eh_vec3 a, double s, eh_vec3 b) {
 static inline eh_vec3 eh_between(eh_vec3 a, eh_vec3 b, double t) {
     return eh_step(a, t, eh_sub(b, a));
 }
+/* The same on the parabola whose middle lies `bulge` off that line. */
+static inline eh_vec3 eh_along_arc(eh_vec3 a, eh_vec3 b, eh_vec3 bulge, double t) {
+    return eh_step(eh_between(a, b, t), 4 * t * (1 - t), bulge);
+}
+
 static inline double eh_dot(eh_vec3 a, eh_vec3 b) {
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
@@ -100,6 +105,12 @@ static inline eh_box eh_box_union(eh_box a, eh_box b) {
 
 static inline eh_box eh_box_with(eh_box box, eh_vec3 point) {
     return eh_box_union(box, (eh_box){point, point});
+}
+
+static inline eh_box eh_box_round(const eh_vec3 *points, int count) {
+    eh_box box = eh_box_empty();
+    for (int i = 0; i < count; i++) box = eh_box_with(box, points[i]);
+    return box;
 }
 
 static inline eh_box eh_box_grown(eh_box box, double margin) {

@@ -1,7 +1,7 @@
 #include "config/columns.h"
 
-#include "base/process.h"
 #include "base/text.h"
+#include "base/words.h"
 #include "config/units.h"
 
 #include <ctype.h>

@@ -128,6 +128,15 @@ void eh_curve_destroy(eh_curve *curve) {
     *curve = (eh_curve){0};
 }
 
+static int compare_knots(const void *a, const void *b) {
+    const double first = ((const eh_knot *)a)->x, second = ((const eh_knot *)b)->x;
+    return (first > second) - (first < second);
+}
+
+void eh_sort_knots(eh_knot *knots, int count) {
+    qsort(knots, (size_t)count, sizeof *knots, compare_knots);
+}
+
 int eh_knot_before(const eh_knot *knots, int count, double x) {
     int low = 0;
     for (; count > 1; count -= count / 2)

@@ -23,6 +23,9 @@ typedef struct {
 
 eh_curve eh_curve_constant(double value);
 
+/* By rising x. */
+void eh_sort_knots(eh_knot *knots, int count);
+
 /* The last of some rising knots that is not beyond x, or else the first. */
 int eh_knot_before(const eh_knot *knots, int count, double x);
 

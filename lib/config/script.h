@@ -1,7 +1,7 @@
 /* What can be told of a Gmsh script or a CalculiX deck without running it. */
 #pragma once
 
-#include "base/process.h"
+#include "base/words.h"
 
 #include <stdbool.h>
 

@@ -5,8 +5,9 @@
 #include "base/log.h"
 #include "base/process.h"
 #include "base/text.h"
-#include "config/rules.h"
+#include "config/heat_rules.h"
 #include "decks/dialect.h"
+#include "decks/launcher.h"
 #include "store/stage.h"
 
 #include <stdio.h>
@@ -23,22 +24,8 @@ typedef struct {
 
 static const eh_stage_plan plan = {NULL, "run", {"source", "regions"}};
 
-/* Through the environment, which other MPI libraries simply ignore. */
-static void add_launcher(eh_words *line, int ranks) {
-    setenv("OMPI_ALLOW_RUN_AS_ROOT", "1", 0);
-    setenv("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1", 0);
-    setenv("OMPI_MCA_rmaps_base_oversubscribe", "1", 0);
-    setenv("OMPI_MCA_orte_execute_quiet", "1", 0);
-    setenv("OMPI_MCA_hwloc_base_binding_policy", "none",
-           0); /* or all runs of a sweep share two cores */
-    eh_words_add(line, "mpirun");
-    eh_words_add(line, "-n");
-    eh_words_add(line, "%d", ranks);
-}
-
 static eh_status run_stage(const chain *run, const char *input_kind, const char *kind, int ranks) {
     EH_SCOPED(eh_words_destroy) eh_words line = {0};
-    if (ranks > 1) add_launcher(&line, ranks);
     EH_AUTO char *const program = eh_sibling_program(eh_kind_tool(kind));
     eh_words_add(&line, "%s", program);
     for (int i = 0; i < run->arguments->given_count; i++) {
@@ -53,7 +40,7 @@ static eh_status run_stage(const chain *run, const char *input_kind, const char 
     eh_words_add(&line, "--");
     eh_words_add(&line, "%s", run->arguments->operands[0]);
     if (input_kind) eh_words_add(&line, "%s/%s.h5", run->folder, input_kind);
-    return eh_process_run(&line);
+    return ranks > 1 ? eh_launch(&line, ranks) : eh_process_run(&line);
 }
 
 static char *choose_folder(const eh_arguments *arguments) {

@@ -4,7 +4,7 @@
 #include "base/log.h"
 #include "base/physics.h"
 #include "base/text.h"
-#include "config/rules.h"
+#include "config/heat_rules.h"
 
 #include <stdlib.h>
 
@@ -141,16 +141,21 @@ void eh_put_numbers(eh_translation *job, eh_node *parent, const char *key, int c
         eh_put_number(job, list ? list : parent, list ? NULL : key, values[i]);
 }
 
-void eh_put_temperature(eh_translation *job, eh_node *parent, const char *key, double value) {
-    if (key && !eh_text_equal(key, "about") && value <= job->absolute_zero)
-        eh_translation_refuse(job,
-                              "the temperature %g is not above this deck's absolute zero of %g; "
-                              "for degrees Celsius, give that physical constant as -273.15",
-                              value, job->absolute_zero);
+/* In kelvin or with its unit. It need not be one that a body can have. */
+static void put_on_scale(eh_translation *job, eh_node *parent, const char *key, double value) {
     const bool is_celsius = job->is_si && job->absolute_zero == -EH_ZERO_CELSIUS;
     EH_AUTO char *const number = number_text(is_celsius ? value : value - job->absolute_zero);
     EH_AUTO char *const text = eh_format("%s%s", number, is_celsius ? " degC" : "");
     eh_put_text(job, parent, key, text);
+}
+
+void eh_put_temperature(eh_translation *job, eh_node *parent, const char *key, double value) {
+    if (key && value <= job->absolute_zero)
+        eh_translation_refuse(job,
+                              "the temperature %g is not above this deck's absolute zero of %g; "
+                              "for degrees Celsius, give that physical constant as -273.15",
+                              value, job->absolute_zero);
+    put_on_scale(job, parent, key, value);
 }
 
 void eh_put_path(eh_translation *job, eh_node *parent, const char *key, const char *path) {
@@ -179,8 +184,10 @@ static void put_polynomial(eh_translation *job, eh_node *map, const eh_curve *gi
     }
     for (int i = 0; !is_in_order && i < curve.term_count; i++)
         eh_put_number(job, eh_put_list(job, map, "exponents"), NULL, curve.terms[i].x);
-    if (given->origin != (axes == EH_OF_TEMPERATURE ? job->absolute_zero : 0))
-        put_axis(job, map, "about", given->origin, axes == EH_OF_TEMPERATURE);
+    if (axes == EH_OF_TEMPERATURE && given->origin != job->absolute_zero)
+        put_on_scale(job, map, "about", given->origin);
+    if (axes != EH_OF_TEMPERATURE && given->origin != 0)
+        eh_put_number(job, map, "about", given->origin);
 }
 
 eh_node *eh_put_curve(eh_translation *job, eh_node *parent, const char *key, const eh_curve *curve,

@@ -2,7 +2,7 @@
  * A failure sticks to it, and later calls go on harmlessly: a run of them needs one check. */
 #pragma once
 
-#include "base/process.h"
+#include "base/words.h"
 #include "config/curve.h"
 
 typedef struct {

@@ -29,7 +29,7 @@ static PetscErrorCode record_error(MPI_Comm ranks, int line, const char *functio
 }
 
 /* On one machine, Open MPI's search for networks takes longer than a small solve. Alone, it would
- * also start a daemon. */
+ * also start a daemon, and make a folder that other runs remove as they end. */
 static void shorten_start(void) {
     const char *const ranks = getenv("OMPI_COMM_WORLD_SIZE");
     const char *const here = getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
@@ -41,6 +41,7 @@ static void shorten_start(void) {
     setenv("HWLOC_PLUGINS_PATH", "", 0);
     if (!is_alone) return;
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
     setenv("OMPI_MCA_btl", "self", 0);
     setenv("OMPI_MCA_osc", "pt2pt", 0);
 }

@@ -27,10 +27,12 @@ void eh_mat_destroy(Mat *matrix) {
     MatDestroy(matrix);
 }
 
-eh_status eh_default_option(const char *name, const char *value) {
-    PetscBool is_given = PETSC_FALSE;
-    EH_PETSC(PetscOptionsHasName(NULL, NULL, name, &is_given));
-    if (!is_given) EH_PETSC(PetscOptionsSetValue(NULL, name, value));
+eh_status eh_default_options(const char *const options[][2], int count) {
+    for (int i = 0; i < count; i++) {
+        PetscBool is_given = PETSC_FALSE;
+        EH_PETSC(PetscOptionsHasName(NULL, NULL, options[i][0], &is_given));
+        if (!is_given) EH_PETSC(PetscOptionsSetValue(NULL, options[i][0], options[i][1]));
+    }
     return EH_OK;
 }
 

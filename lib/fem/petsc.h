@@ -12,8 +12,8 @@ eh_status eh_sparse_to_petsc(const eh_sparse *matrix, Mat *result);
 
 void eh_mat_destroy(Mat *matrix);
 
-/* Give a PETSc option a value, unless the user has. */
-eh_status eh_default_option(const char *name, const char *value);
+/* Give each of these PETSc options its value, unless the user has given it one. */
+eh_status eh_default_options(const char *const options[][2], int count);
 
 /* KSPSolve on plain arrays of the owned entries, which two vectors of that size borrow. */
 eh_status eh_solve_arrays(KSP method, Vec load, const double *load_values, Vec solution,

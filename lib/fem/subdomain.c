@@ -4,6 +4,7 @@
 #include "base/phases.h"
 #include "fem/parallel.h"
 #include "mesh/excerpt.h"
+#include "mesh/mesh_file.h"
 #include "mesh/unknowns.h"
 #include "store/rows.h"
 
@@ -28,22 +29,10 @@ static void destroy_shares(shares *own) {
     free(own->corners);
 }
 
-static eh_index first_unknown_of(eh_hdf *file, const eh_mesh *whole, eh_index edge) {
-    if (!whole->is_quadratic) return edge;
-    EH_AUTO eh_index *const unknown =
-        eh_hdf_read_slice(file, "mesh/edge_unknowns", EH_BLOCK(EH_INT32, whole->edge_count + 1),
-                          (eh_slice){0, edge, 1});
-    return unknown ? *unknown : 0;
-}
-
 static eh_status read_shares(shares *own, eh_hdf *file) {
     EH_SCOPED(eh_mesh_destroy) eh_mesh whole = {0};
     EH_TRY(eh_mesh_read_outline(&whole, file));
-    whole.partition_count = eh_hdf_extent(file, "mesh/partition_starts", 0) - 1;
-    if (whole.partition_count < 1) eh_hdf_reject(file, "mesh/partition_starts");
-    whole.partition_starts =
-        eh_hdf_read_indices(file, "mesh/partition_starts",
-                            EH_BLOCK(EH_INT32, whole.partition_count + 1), 0, whole.node_count + 1);
+    eh_partitions_read(&whole, file, "mesh");
     EH_TRY(file->status);
 
     for (int rank = 1; rank <= eh_rank_count(); rank++) {
@@ -58,7 +47,7 @@ static eh_status read_shares(shares *own, eh_hdf *file) {
         own->cells[side] = eh_hdf_lower_bound(file, "mesh/cells", cells, node);
         own->edges[side] =
             eh_hdf_lower_bound(file, "mesh/edges", EH_BLOCK(EH_INT32, whole.edge_count, 2), node);
-        own->unknowns[side] = first_unknown_of(file, &whole, own->edges[side]);
+        own->unknowns[side] = eh_unknowns_before(file, own->edges[side]);
     }
     const eh_slice slice = {0, own->cells[0], own->cells[1] - own->cells[0]};
     own->corners =

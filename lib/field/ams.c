@@ -60,8 +60,7 @@ static eh_status set_vector_space(PC preconditioner, const eh_system *system) {
 }
 
 eh_status eh_ams_configure(PC preconditioner, const eh_system *system, double shift) {
-    for (int i = 0; i < EH_COUNT(default_options); i++)
-        EH_TRY(eh_default_option(default_options[i][0], default_options[i][1]));
+    EH_TRY(eh_default_options(default_options, EH_COUNT(default_options)));
     EH_PETSC(PCSetType(preconditioner, PCHYPRE));
     EH_PETSC(PCHYPRESetType(preconditioner, "ams"));
     EH_TRY(set_gradient_space(preconditioner, system, shift));

@@ -27,12 +27,13 @@ static double curl_squared(const eh_space *space, eh_index cell, const double *p
     return eh_dot(curl, curl);
 }
 
-/* The real or imaginary part of the coils' potential in empty space. */
+/* The real or imaginary part of the coils' potential in empty space, or NULL if that is 0. */
 static double *potential_of_coils(const eh_excitation *drive, const eh_solution *solution,
                                   int part) {
     const int count = solution->emitter_count;
     EH_AUTO double *const amplitudes = EH_CLONE(double, solution->amplitudes + part * count, count);
     amplitudes[0] = 0;
+    if (eh_vector_peak(count, amplitudes) == 0) return NULL;
     eh_vector_scale(count, amplitudes, 1 / drive->system->vacuum_reluctivity);
     return eh_excitation_potential(drive, amplitudes);
 }
@@ -49,7 +50,7 @@ static void integrate(const eh_excitation *drive, const eh_solution *solution, i
                      volume = space->flat[cell].volume;
         if (!drive->source->is_part[region] || reluctivity == 0) continue;
         of_regions[region].own += volume * curl_squared(space, cell, solution->potential[part]);
-        of_regions[region].of_coils += volume * curl_squared(space, cell, of_coils);
+        if (of_coils) of_regions[region].of_coils += volume * curl_squared(space, cell, of_coils);
         of_regions[region].volume += volume;
         of_regions[region].permeability += volume * system->vacuum_reluctivity / reluctivity;
     }

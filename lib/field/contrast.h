@@ -1,5 +1,4 @@
-/* The mesh holds a coil's field only nearly. Strong contrasts can make that small error the answer.
- */
+/* The mesh holds a coil's field only nearly, and strong contrasts make that error the answer. */
 #pragma once
 
 #include "field/excitation.h"

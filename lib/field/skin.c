@@ -2,6 +2,7 @@
 
 #include "base/key_map.h"
 #include "base/log.h"
+#include "fem/mesh_field.h"
 #include "fem/parallel.h"
 
 /* In skin depths, at first and at second order. The power is then off by about 5%. */
@@ -41,16 +42,15 @@ static double extent_along(const eh_tet *tet, eh_vec3 way) {
 
 /* The skin's depth lies along the flow of energy, which a cell's least height need not do. */
 static double thickness_of(const eh_space *space, eh_index cell, const eh_solution *solution) {
-    static const double middle[] = {0.25, 0.25, 0.25, 0.25};
     const eh_edge_element element = eh_element_at(space, cell);
     const eh_tet tet = element.curved
-                           ? eh_tangent_tet(element.curved, middle)
+                           ? eh_tangent_tet(element.curved, eh_cell_middle)
                            : eh_cell_tet(space->domain->positions, &space->domain->corners[cell]);
     eh_edge_value parts[2];
     for (int part = 0; part < 2; part++) {
         double values[EH_MOST_UNKNOWNS];
         eh_element_gather(space, cell, solution->potential[part], 1, values);
-        parts[part] = eh_edge_value_at(&element, values, middle);
+        parts[part] = eh_edge_value_at(&element, values, eh_cell_middle);
     }
     const eh_vec3
         flow = eh_step(eh_cross(parts[1].field, parts[0].curl), solution->is_periodic ? -1 : 0,

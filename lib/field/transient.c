@@ -2,6 +2,7 @@
 
 #include "base/log.h"
 #include "base/vector.h"
+#include "field/contrast.h"
 #include "field/density.h"
 #include "field/resolution.h"
 #include "field/skin.h"
@@ -34,7 +35,7 @@ static double count_steps(const eh_transient *transient, double end) {
     double count = 0;
     for (int k = 0; k < schedule->interval_count; k++) {
         const eh_stretch own = eh_schedule_stretch(schedule, k, transient->start, end);
-        count += (own.to - own.from) / eh_period_in(transient->steps, k);
+        count += (own.to - own.from) / eh_value_in(transient->steps, k);
     }
     return count;
 }
@@ -188,5 +189,6 @@ eh_status eh_transient_snapshot(const eh_transient *transient, eh_solution *solu
                                                transient->time, transient->steps);
     eh_field_finish_solution(field, frequency, solution);
     eh_warn_of_skins(&field->media, field->regions, solution, frequency);
+    eh_warn_of_contrasts(&field->excitation, field->regions, solution);
     return eh_solution_close(solution, &field->system);
 }

@@ -38,11 +38,6 @@ static void add_knots(eh_integral *integral, const eh_curve *curve, double refer
                 (eh_knot){reference * pow(interval_ratio, i), 0});
 }
 
-static int compare_knots(const void *a, const void *b) {
-    const double first = ((const eh_knot *)a)->x, second = ((const eh_knot *)b)->x;
-    return (first > second) - (first < second);
-}
-
 /* The sums run outwards from the reference, so that a fit's nonsense far away does no harm. */
 static void create(eh_integral *integral, const eh_curve *first, const eh_curve *second,
                    double reference) {
@@ -54,7 +49,7 @@ static void create(eh_integral *integral, const eh_curve *first, const eh_curve 
     add_knots(integral, first, reference);
     add_knots(integral, second, reference);
     eh_knot *const knots = integral->knots;
-    qsort(knots, (size_t)integral->knot_count, sizeof *knots, compare_knots);
+    eh_sort_knots(knots, integral->knot_count);
     const int origin = eh_knot_before(knots, integral->knot_count, reference);
     for (int i = origin + 1; i < integral->knot_count; i++)
         knots[i].y = knots[i - 1].y + integrate(integral, knots[i - 1].x, knots[i].x);

@@ -27,6 +27,13 @@ static const double stiff_ratio = 60;
 /* As a share of the temperature. */
 static const double longest_stride = 0.15;
 
+static const char *const default_options[][2] = {
+    {"-heat_pc_hypre_boomeramg_coarsen_type", "HMIS"},
+    {"-heat_pc_hypre_boomeramg_interp_type", "ext+i"},
+    {"-heat_pc_hypre_boomeramg_P_max", "4"},
+    {"-heat_pc_hypre_boomeramg_agg_nl", "1"},
+};
+
 void eh_newton_create(eh_newton *newton, const eh_network *network) {
     *newton = (eh_newton){.network = network};
     eh_sparse_create(&newton->matrix, &network->points, network->cell_points, network->cell_count,
@@ -60,10 +67,7 @@ static eh_status create_method(eh_newton *newton) {
     EH_PETSC(PCSetType(preconditioner, types[newton->kind]));
     if (newton->kind == EH_BY_FACTORS && eh_rank_count() > 1)
         EH_PETSC(PCFactorSetMatSolverType(preconditioner, MATSOLVERMUMPS));
-    EH_TRY(eh_default_option("-heat_pc_hypre_boomeramg_coarsen_type", "HMIS"));
-    EH_TRY(eh_default_option("-heat_pc_hypre_boomeramg_interp_type", "ext+i"));
-    EH_TRY(eh_default_option("-heat_pc_hypre_boomeramg_P_max", "4"));
-    EH_TRY(eh_default_option("-heat_pc_hypre_boomeramg_agg_nl", "1"));
+    EH_TRY(eh_default_options(default_options, EH_COUNT(default_options)));
     EH_PETSC(KSPSetFromOptions(newton->method));
     return EH_OK;
 }

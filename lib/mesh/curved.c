@@ -124,8 +124,8 @@ double eh_mesh_face_area(const eh_mesh *mesh, eh_index face) {
 
 eh_vec3 eh_edge_point(const eh_mesh *mesh, eh_index edge, double share) {
     const eh_index *const ends = mesh->edges[edge].node;
-    const eh_vec3 point = eh_between(mesh->nodes[ends[0]], mesh->nodes[ends[1]], share);
-    return mesh->bulges ? eh_step(point, 4 * share * (1 - share), mesh->bulges[edge]) : point;
+    return eh_along_arc(mesh->nodes[ends[0]], mesh->nodes[ends[1]],
+                        mesh->bulges ? mesh->bulges[edge] : (eh_vec3){0}, share);
 }
 
 /* The planes of a flat cell pass near points that are far from it, so they give only a bound. */

@@ -13,7 +13,7 @@ eh_status eh_mesh_read_outline(eh_mesh *mesh, eh_hdf *file) {
     mesh->edge_count = eh_hdf_extent(file, "mesh/edges", 0);
     mesh->copies = eh_store_number(file, "mesh/copies", 0);
     mesh->is_quadratic = eh_hdf_has(file, "mesh/bulges");
-    mesh->unknown_count = eh_unknown_count_read(file);
+    mesh->unknown_count = eh_unknowns_before(file, mesh->edge_count);
     if (mesh->cell_count == 0) eh_hdf_reject(file, "mesh/cells");
     eh_regions_read(&mesh->regions, file, "mesh");
     return file->status;

@@ -40,9 +40,7 @@ int eh_cell_pieces(const eh_vec3 *nodes, const eh_cell *cell, eh_tet pieces[EH_M
 }
 
 eh_box eh_tet_box(const eh_tet *tet) {
-    eh_box box = eh_box_empty();
-    for (int i = 0; i < 4; i++) box = eh_box_with(box, tet->corner[i]);
-    return box;
+    return eh_box_round(tet->corner, 4);
 }
 
 double eh_tet_gradients(const eh_tet *tet, eh_vec3 gradients[4]) {
@@ -121,10 +119,7 @@ double eh_cell_gap(const eh_vec3 *nodes, const eh_cell *cell, eh_vec3 point) {
 }
 
 eh_box eh_mesh_box(const eh_mesh *mesh) {
-    eh_box box = eh_box_empty();
-    for (eh_index node = 0; node < mesh->node_count; node++)
-        box = eh_box_with(box, mesh->nodes[node]);
-    return box;
+    return eh_box_round(mesh->nodes, mesh->node_count);
 }
 
 double eh_segment_distance(eh_vec3 from, eh_vec3 to, eh_vec3 point) {

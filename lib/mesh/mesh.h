@@ -6,19 +6,8 @@
 
 #include "base/indices.h"
 #include "base/vec3.h"
+#include "mesh/groups.h"
 #include "mesh/shape.h"
-
-/* A region or a face set. One with no name in the input goes by its number. */
-typedef struct {
-    int32_t id;
-    char *name;
-    int32_t family; /* as in families.h: 0 if it is its own image, EH_NONE if that has no name */
-} eh_group;
-
-typedef struct {
-    int count;
-    eh_group *items;
-} eh_groups;
 
 /* It runs from the lower node to the higher. */
 typedef struct {
@@ -86,23 +75,6 @@ void eh_mesh_destroy(eh_mesh *mesh);
 /* For each node, the cells that have it. */
 eh_lists eh_node_cells(const eh_mesh *mesh);
 
-/* Add a group; `name` may be NULL or empty. Returns its position. */
-int eh_groups_add(eh_groups *groups, int32_t id, const char *name);
-
-/* The number after the highest, and a group with that number. */
-int32_t eh_groups_fresh_id(const eh_groups *groups);
-static inline int eh_groups_add_fresh(eh_groups *groups, const char *name) {
-    return eh_groups_add(groups, eh_groups_fresh_id(groups), name);
-}
-
-/* The position of a number, or EH_NONE. */
-int eh_groups_find(const eh_groups *groups, int32_t id);
-
-eh_groups eh_groups_copy(const eh_groups *groups);
-void eh_groups_destroy(eh_groups *groups);
-
-/* Like `"ball" (1)`, or `1` for a group with no name. The caller frees it. */
-char *eh_group_label(const eh_group *group);
 /* Like `cell 17 of region "ball" (1) at (0.1, 0, 0.02) m`. The caller frees it. */
 char *eh_cell_label(const eh_mesh *mesh, eh_index cell);
 

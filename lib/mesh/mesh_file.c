@@ -161,25 +161,33 @@ static void read_edges(place at, eh_mesh *mesh) {
         get_indices(at, "cell_edges", EH_BLOCK(EH_INT32, mesh->cell_count, 6), 0, mesh->edge_count);
 }
 
-eh_index eh_unknown_count_read(eh_hdf *file) {
-    const eh_index edge_count = eh_hdf_extent(file, "mesh/edges", 0);
-    if (!eh_hdf_has(file, "mesh/bulges")) return edge_count;
+eh_index eh_unknowns_before(eh_hdf *file, eh_index edge) {
+    if (!eh_hdf_has(file, "mesh/bulges")) return edge;
+    const eh_block block = EH_BLOCK(EH_INT32, eh_hdf_extent(file, "mesh/edges", 0) + 1);
     EH_AUTO eh_index *const count = eh_hdf_keep_indices(
         file, "mesh/edge_unknowns",
-        eh_hdf_read_slice(file, "mesh/edge_unknowns", EH_BLOCK(EH_INT32, edge_count + 1),
-                          (eh_slice){0, edge_count, 1}),
-        1, 0, INT32_MAX);
+        eh_hdf_read_slice(file, "mesh/edge_unknowns", block, (eh_slice){0, edge, 1}), 1, 0,
+        INT32_MAX);
     return count ? *count : 0;
 }
 
 static void read_unknowns(place at, eh_mesh *mesh) {
-    mesh->unknown_count = eh_unknown_count_read(at.file);
+    mesh->unknown_count = eh_unknowns_before(at.file, mesh->edge_count);
     if (!mesh->is_quadratic) return;
     mesh->edge_unknowns = get(at, "edge_unknowns", EH_BLOCK(EH_INT32, mesh->edge_count + 1));
     mesh->edge_unknowns = eh_hdf_keep_indices(at.file, "mesh/edge_unknowns", mesh->edge_unknowns,
                                               (size_t)mesh->edge_count, 0, mesh->unknown_count - 1);
     mesh->side_unknowns = get_indices(at, "side_unknowns", EH_BLOCK(EH_INT32, mesh->cell_count, 4),
                                       0, mesh->unknown_count - 1);
+}
+
+void eh_partitions_read(eh_mesh *mesh, eh_hdf *file, const char *group) {
+    const place at = {file, group};
+    mesh->partition_count = extent(at, "partition_starts", 0) - 1;
+    if (mesh->partition_count < 1) reject(at, "partition_starts");
+    mesh->partition_starts =
+        get_indices(at, "partition_starts", EH_BLOCK(EH_INT32, mesh->partition_count + 1), 0,
+                    mesh->node_count + 1);
 }
 
 eh_status eh_mesh_read(eh_mesh *mesh, eh_hdf *file, const char *group) {
@@ -195,10 +203,6 @@ eh_status eh_mesh_read(eh_mesh *mesh, eh_hdf *file, const char *group) {
     if (mesh->is_quadratic)
         mesh->bulges = get(at, "bulges", EH_BLOCK(EH_FLOAT64, mesh->edge_count, 3));
     if (eh_text_equal(group, "mesh")) read_unknowns(at, mesh);
-    mesh->partition_count = extent(at, "partition_starts", 0) - 1;
-    if (mesh->partition_count < 1) reject(at, "partition_starts");
-    mesh->partition_starts =
-        get_indices(at, "partition_starts", EH_BLOCK(EH_INT32, mesh->partition_count + 1), 0,
-                    mesh->node_count + 1);
+    eh_partitions_read(mesh, file, group);
     return file->status;
 }

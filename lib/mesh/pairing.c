@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "config/material.h"
-#include "config/rules.h"
+#include "config/mesh_rules.h"
 #include "mesh/selection.h"
 
 #include <stdlib.h>
@@ -33,10 +33,9 @@ static eh_status require_entries(const eh_groups *regions, const eh_node *const 
     return EH_OK;
 }
 
+/* A number is no name. */
 static int find_name(const eh_groups *regions, const char *name) {
-    for (int i = 0; i < regions->count && !eh_text_is_digits(name); i++)
-        if (eh_text_equal(regions->items[i].name, name)) return i;
-    return EH_NONE;
+    return eh_text_is_digits(name) ? EH_NONE : eh_groups_find_name(regions, name);
 }
 
 static bool is_same_material(const eh_case *settings, const eh_node *first, const eh_node *second) {

@@ -1,5 +1,7 @@
 #include "mesh/shape.h"
 
+#include "base/indices.h"
+
 const eh_shape eh_tetrahedron = {
     "tetrahedron",
     4,
@@ -26,6 +28,7 @@ const eh_shape eh_hexahedron = {
     {0, 3, 2, 1, 4, 7, 6, 5}};
 
 const int eh_tet_edge_corners[6][2] = {{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}};
+const int eh_tet_middle_corners[6][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
 
 const eh_shape *eh_shape_with_corners(int corner_count) {
     const eh_shape *const shapes[] = {&eh_tetrahedron, &eh_pyramid, &eh_wedge, &eh_hexahedron};
@@ -45,6 +48,11 @@ eh_face eh_cell_side(const eh_cell *cell, int side) {
     eh_face face;
     for (int i = 0; i < EH_SIDE_CORNERS; i++)
         face.node[i] = corners[i] == EH_NONE ? EH_NONE : cell->node[corners[i]];
+    return face;
+}
+
+eh_face eh_face_sorted(eh_face face) {
+    eh_sort_indices(face.node, (size_t)eh_face_corner_count(&face));
     return face;
 }
 

@@ -44,8 +44,13 @@ static inline int eh_face_corner_count(const eh_face *face) {
 
 eh_cell eh_cell_empty(void);
 eh_face eh_cell_side(const eh_cell *cell, int side);
+/* With rising corners, which makes the same face compare equal from either side. */
+eh_face eh_face_sorted(eh_face face);
 eh_cell eh_cell_mirrored(const eh_cell *cell);
 eh_index eh_cell_lowest_node(const eh_cell *cell);
 
 /* The corners at the ends of a tetrahedron's six edges. */
 extern const int eh_tet_edge_corners[6][2];
+
+/* The same in the order of the last six of ten nodes, in ExodusII and in VTK. */
+extern const int eh_tet_middle_corners[6][2];

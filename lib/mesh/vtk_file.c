@@ -28,7 +28,6 @@ static void write_count(eh_hdf *file, const char *name, int64_t count) {
 }
 
 static void write_cells(eh_hdf *file, const eh_mesh *mesh) {
-    static const int middles[6][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
     EH_AUTO uint8_t *const types = EH_NEW(uint8_t, mesh->cell_count);
     EH_AUTO int64_t *const offsets = EH_NEW(int64_t, mesh->cell_count + 1);
     EH_AUTO int64_t *corners = NULL;
@@ -42,8 +41,9 @@ static void write_cells(eh_hdf *file, const eh_mesh *mesh) {
             EH_PUSH(corners, count, cell.node[corner]);
         for (int k = 0; mesh->is_quadratic && k < 6; k++)
             EH_PUSH(corners, count,
-                    mesh->node_count + eh_cell_edge_between(mesh, i, cell.node[middles[k][0]],
-                                                            cell.node[middles[k][1]]));
+                    mesh->node_count +
+                        eh_cell_edge_between(mesh, i, cell.node[eh_tet_middle_corners[k][0]],
+                                             cell.node[eh_tet_middle_corners[k][1]]));
         types[i] = mesh->is_quadratic ? VTK_QUADRATIC_TETRA : vtk_type(shape);
         offsets[i + 1] = count;
     }

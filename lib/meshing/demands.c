@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "config/material.h"
-#include "config/rules.h"
+#include "config/source_rules.h"
 #include "mesh/import/import.h"
 #include "mesh/selection.h"
 #include "source/waveform.h"

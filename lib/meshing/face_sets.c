@@ -10,9 +10,8 @@
 /* The sets before `first_own` came with the file. */
 static void add_face(eh_draft *draft, const eh_face *face, const char *name, int first_own) {
     eh_groups *const sets = &draft->mesh.face_sets;
-    int set = 0;
-    while (set < sets->count && !eh_text_equal(sets->items[set].name, name)) set++;
-    if (set == sets->count) eh_groups_add_fresh(sets, name);
+    int set = eh_groups_find_name(sets, name);
+    if (set == EH_NONE) set = eh_groups_add_fresh(sets, name);
     if (set >= first_own) eh_draft_tag(draft, *face, set);
 }
 
@@ -41,23 +40,17 @@ eh_status eh_name_faces(eh_draft *draft, const eh_sector *sector, int air) {
     return EH_OK;
 }
 
-static eh_face sorted(eh_face face) {
-    eh_sort_indices(face.node, 3);
-    return face;
-}
-
 bool *eh_sets_of_facets(const eh_draft *draft, const eh_outline *outline) {
     const size_t width = (size_t)draft->mesh.face_sets.count;
     bool *const is_in = EH_NEW(bool, width *(size_t)outline->count);
     EH_SCOPED(eh_lists_destroy)
-    eh_lists by_corner = eh_lists_invert((const eh_index *)draft->tagged, draft->tagged_count, 1,
-                                         EH_SIDE_CORNERS + 1, draft->mesh.node_count);
+    eh_lists by_corner = eh_tags_by_first_node(draft);
     for (size_t i = 0; i < 3 * (size_t)outline->count; i++) {
-        const eh_face face = sorted(outline->facets[i / 3].face);
+        const eh_face face = eh_face_sorted(outline->facets[i / 3].face);
         for (size_t k = by_corner.start[face.node[i % 3]];
              k < by_corner.start[face.node[i % 3] + 1]; k++) {
             const eh_tagged_face *const other = &draft->tagged[by_corner.items[k]];
-            const eh_face key = sorted(other->face);
+            const eh_face key = eh_face_sorted(other->face);
             if (memcmp(&key, &face, sizeof key) == 0)
                 is_in[i / 3 * width + (size_t)other->set] = true;
         }

@@ -58,8 +58,7 @@ static bool is_wall(const eh_outline *outline, eh_index skin) {
 static eh_index wall_round(const filling *job, eh_index body) {
     const eh_outline *const outline = &job->outline;
     const eh_vec3 *const nodes = job->draft->mesh.nodes,
-                         point = eh_face_center(
-                             nodes, &outline->facets[outline->skins[body].first_facet].face);
+                         point = eh_skin_point(outline, nodes, body);
     eh_index least = outline->skin_count - 1;
     for (eh_index skin = 0; skin < outline->skin_count; skin++)
         if (is_wall(outline, skin) &&

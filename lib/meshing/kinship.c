@@ -100,10 +100,9 @@ eh_status eh_find_families(eh_draft *whole, const eh_mirror *planes, int plane_c
 }
 
 static void enrol(eh_groups *groups, int32_t id, const char *name, int32_t family) {
-    int at = 0;
-    while (at < groups->count && !eh_text_equal(groups->items[at].name, name)) at++;
-    if (at == groups->count)
-        eh_groups_add(
+    int at = eh_groups_find_name(groups, name);
+    if (at == EH_NONE)
+        at = eh_groups_add(
             groups, eh_groups_find(groups, id) == EH_NONE ? id : eh_groups_fresh_id(groups), name);
     if (groups->items[at].family == 0) groups->items[at].family = family;
 }

@@ -4,11 +4,6 @@
 #include "mesh/geometry.h"
 #include "meshing/outline.h"
 
-static eh_vec3 point_on(const eh_outline *outline, const eh_draft *draft, eh_index skin) {
-    return eh_face_center(draft->mesh.nodes,
-                          &outline->facets[outline->skins[skin].first_facet].face);
-}
-
 static eh_index region_of(const eh_outline *outline, eh_index skin) {
     return outline->facets[outline->skins[skin].first_facet].inner;
 }
@@ -22,8 +17,8 @@ static eh_index find_hull(const eh_outline *outline, const eh_draft *draft) {
         if (outline->facets[i].skin == hull && outline->facets[i].inner != draft->air_region)
             return EH_NONE;
     for (eh_index skin = 0; skin < outline->skin_count; skin++)
-        if (skin != hull &&
-            !eh_skin_encloses(outline, draft->mesh.nodes, hull, point_on(outline, draft, skin)))
+        if (skin != hull && !eh_skin_encloses(outline, draft->mesh.nodes, hull,
+                                              eh_skin_point(outline, draft->mesh.nodes, skin)))
             return EH_NONE;
     return hull;
 }

@@ -61,6 +61,10 @@ void eh_outline_add_skin(eh_outline *outline, const eh_draft *draft, int set) {
     }
 }
 
+eh_vec3 eh_skin_point(const eh_outline *outline, const eh_vec3 *nodes, eh_index skin) {
+    return eh_face_center(nodes, &outline->facets[outline->skins[skin].first_facet].face);
+}
+
 /* By the sum of the solid angles, after Van Oosterom and Strackee. */
 bool eh_skin_encloses(const eh_outline *outline, const eh_vec3 *nodes, eh_index skin,
                       eh_vec3 point) {

@@ -26,5 +26,6 @@ void eh_outline_destroy(eh_outline *outline);
 /* Add faces that enclose a volume, as one more skin with no region. */
 void eh_outline_add_skin(eh_outline *outline, const eh_draft *draft, int set);
 
+eh_vec3 eh_skin_point(const eh_outline *outline, const eh_vec3 *nodes, eh_index skin);
 bool eh_skin_encloses(const eh_outline *outline, const eh_vec3 *nodes, eh_index skin,
                       eh_vec3 point);

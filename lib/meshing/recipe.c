@@ -1,7 +1,7 @@
 #include "meshing/recipe.h"
 
 #include "config/formats.h"
-#include "config/rules.h"
+#include "config/mesh_rules.h"
 
 #include <stdlib.h>
 

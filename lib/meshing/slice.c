@@ -56,11 +56,10 @@ static vertex crossing(slicer *job, const parent *of, int from, int to, int rank
         *first = draft->mesh.node_count;
         for (int level = next_level(job->ranks[low]); level < job->ranks[high]; level += 2) {
             const double share = share_at(job, low, high, level);
-            eh_draft_add_node(
-                draft,
-                eh_step(eh_between(draft->mesh.nodes[low], draft->mesh.nodes[high], share),
-                        4 * share * (1 - share), eh_bulge_of(&draft->bulges, low, high)),
-                0);
+            eh_draft_add_node(draft,
+                              eh_along_arc(draft->mesh.nodes[low], draft->mesh.nodes[high],
+                                           eh_bulge_of(&draft->bulges, low, high), share),
+                              0);
         }
     }
     vertex point = {*first + (rank - next_level(job->ranks[low])) / 2, {0}};

@@ -45,8 +45,7 @@ void eh_triangles_add_curved(eh_triangles *triangles, const eh_draft *draft, con
 void eh_triangles_finish(eh_triangles *triangles) {
     eh_boxed *const boxes = EH_NEW(eh_boxed, triangles->count);
     for (eh_index i = 0; i < triangles->count; i++)
-        boxes[i] =
-            (eh_boxed){eh_face_box(triangles->items[i].corner, &(eh_face){{0, 1, 2, EH_NONE}}), i};
+        boxes[i] = (eh_boxed){eh_box_round(triangles->items[i].corner, 3), i};
     triangles->tree = eh_box_tree_create(boxes, triangles->count);
 }
 

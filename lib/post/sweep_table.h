@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/json.h"
-#include "base/process.h"
+#include "base/words.h"
 
 typedef struct {
     char *name, *unit;

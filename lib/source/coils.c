@@ -1,10 +1,11 @@
 #include "source/coils.h"
 
+#include "base/file.h"
 #include "base/log.h"
 #include "base/pending.h"
 #include "base/process.h"
 #include "base/text.h"
-#include "config/rules.h"
+#include "config/source_rules.h"
 #include "source/circuit.h"
 #include "source/crossing.h"
 #include "source/windings.h"
@@ -19,10 +20,10 @@ static const double usual_lead_length = 10;
 static eh_status import_conductor(eh_conductor *conductor, const eh_case *settings,
                                   const eh_node *coil, int index) {
     EH_AUTO char *const program = eh_sibling_program("eh-mesh");
-    EH_AUTO char *const name = eh_format(
-        "%s/eddyheat-coil-%d.h5", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp", (int)getpid());
+    EH_AUTO char *const name = eh_format("eddyheat-coil-%d.h5", (int)getpid());
+    EH_AUTO char *const path = eh_temporary_path(name);
     EH_SCOPED(eh_pending_destroy) eh_pending_file scratch = {0};
-    EH_TRY(eh_pending_create(&scratch, name));
+    EH_TRY(eh_pending_create(&scratch, path));
     EH_SCOPED(eh_words_destroy) eh_words line = {0};
     eh_words_add(&line, "%s", program);
     eh_words_add(&line, "--coil=%d", index);
@@ -44,9 +45,7 @@ static void warn_of_reactance(const eh_case *settings, const eh_node *coil,
                               const eh_conduction *conduction) {
     const eh_node *const frequencies = eh_node_get(coil->parent->parent, "frequency");
     if (!eh_node_get(coil, "voltage") || !eh_is_periodic(settings) || !frequencies) return;
-    eh_box box = eh_box_empty();
-    for (eh_index node = 0; node < conduction->conductor.node_count; node++)
-        box = eh_box_with(box, conduction->conductor.nodes[node]);
+    const eh_box box = eh_box_round(conduction->conductor.nodes, conduction->conductor.node_count);
     const double rough_inductance =
         eh_node_number(eh_case_section(settings, "constants"), "vacuum_permeability") *
         eh_box_diagonal(box);

@@ -6,7 +6,7 @@
 
 static const double rounding = 1e-13;
 
-static double value_in(const eh_node *values, int interval) {
+double eh_value_in(const eh_node *values, int interval) {
     return values ? eh_node_item(values, eh_node_length(values) > 1 ? interval : 0)->number : 0;
 }
 
@@ -21,7 +21,7 @@ static void add_powers(eh_schedule *schedule, const eh_node *source, double to_p
     const bool is_bare = schedule->emitter_count == 1 && !eh_schedule_uses(schedule, 0);
     for (int i = 0; i < schedule->interval_count; i++) {
         double *const row = schedule->amplitudes + (ptrdiff_t)i * schedule->emitter_count;
-        schedule->powers[i] = value_in(eh_node_get(source, "power"), i);
+        schedule->powers[i] = eh_value_in(eh_node_get(source, "power"), i);
         if (is_bare) row[0] = 1;
         if (schedule->powers[i] == 0) eh_vector_zero(schedule->emitter_count, row);
     }
@@ -44,11 +44,11 @@ void eh_schedule_create(eh_schedule *schedule, const eh_node *source) {
     double *amplitude = schedule->amplitudes;
     for (int interval = 0; interval < count; interval++) {
         if (interval > 0) schedule->times[interval - 1] = eh_node_item(times, interval - 1)->number;
-        schedule->frequencies[interval] = value_in(eh_node_get(source, "frequency"), interval);
-        *amplitude++ = to_peak * value_in(eh_node_get(source, "uniform_strength"), interval);
+        schedule->frequencies[interval] = eh_value_in(eh_node_get(source, "frequency"), interval);
+        *amplitude++ = to_peak * eh_value_in(eh_node_get(source, "uniform_strength"), interval);
         for (int i = 0; i < eh_node_length(coils); i++)
             *amplitude++ = to_peak * (drive_of(eh_node_item(coils, i))
-                                          ? value_in(drive_of(eh_node_item(coils, i)), interval)
+                                          ? eh_value_in(drive_of(eh_node_item(coils, i)), interval)
                                           : 1);
     }
     if (eh_node_get(source, "power")) add_powers(schedule, source, to_peak);
@@ -141,9 +141,8 @@ bool eh_schedule_is_multiple(const eh_schedule *schedule, int interval, int base
     if (fabs(frequency - schedule->frequencies[base]) > rounding * frequency ||
         !is_parallel(schedule, interval, base, scale))
         return false;
-    if (schedule->powers) {
+    if (schedule->powers)
         *scale = copysign(sqrt(schedule->powers[interval] / schedule->powers[base]), *scale);
-    }
     return fabs(fabs(*scale) - 1) <= rounding ||
            (!schedule->is_nonlinear && schedule->current_limit == 0);
 }

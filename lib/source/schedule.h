@@ -18,6 +18,9 @@ typedef struct {
 void eh_schedule_create(eh_schedule *schedule, const eh_node *source);
 void eh_schedule_destroy(eh_schedule *schedule);
 
+/* Of a setting that is one number, or one for each interval. 0 if `values` is NULL. */
+double eh_value_in(const eh_node *values, int interval);
+
 const double *eh_schedule_row(const eh_schedule *schedule, int interval);
 /* The real (0) or imaginary (1) parts of that row as phasors. The caller frees them. */
 double *eh_schedule_phasors(const eh_schedule *schedule, int interval, int part);

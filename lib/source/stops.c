@@ -22,14 +22,10 @@ void eh_stop_at_multiple(eh_stop *stop, double now, double origin, double period
         eh_stop_at(stop, now, eh_round_to_decimal(origin + (next + i) * period), is_output);
 }
 
-double eh_period_in(const eh_node *periods, int interval) {
-    return eh_node_item(periods, eh_node_length(periods) > 1 ? interval : 0)->number;
-}
-
 double eh_origin_in(const eh_node *periods, const eh_schedule *schedule, int interval,
                     double start) {
-    return eh_node_length(periods) > 1 && interval > 0
-               ? eh_max(start, schedule->times[interval - 1])
+    return eh_node_length(periods) > 1
+               ? eh_schedule_stretch(schedule, interval, start, HUGE_VAL).from
                : start;
 }
 
@@ -37,7 +33,7 @@ void eh_stop_at_period(eh_stop *stop, double now, double start, const eh_node *p
                        const eh_schedule *schedule, bool is_output) {
     const int interval = eh_schedule_interval_at(schedule, now);
     eh_stop_at_multiple(stop, now, eh_origin_in(periods, schedule, interval, start),
-                        eh_period_in(periods, interval), is_output);
+                        eh_value_in(periods, interval), is_output);
 }
 
 void eh_stop_at_change(eh_stop *stop, double now, const eh_schedule *schedule) {

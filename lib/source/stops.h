@@ -15,10 +15,8 @@ void eh_stop_at(eh_stop *stop, double now, double time, bool is_output);
 /* At the next of origin + k period. */
 void eh_stop_at_multiple(eh_stop *stop, double now, double origin, double period, bool is_output);
 
-/* `periods` is one length of time, or one for each interval of the source. */
-double eh_period_in(const eh_node *periods, int interval);
-
-/* Where their multiples count from: `start` for one length, and else the start of the interval. */
+/* `periods` is one length of time, or one for each interval of the source. Their multiples count
+ * from `start` for one length, and else from the start of the interval. */
 double eh_origin_in(const eh_node *periods, const eh_schedule *schedule, int interval,
                     double start);
 

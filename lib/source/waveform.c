@@ -76,7 +76,7 @@ double eh_waveforms_pace(const eh_waveforms *waveforms, double start, double tim
                          const eh_node *steps) {
     const eh_schedule *const schedule = waveforms->schedule;
     const int interval = eh_schedule_interval_before(schedule, time);
-    const double step = eh_period_in(steps, interval);
+    const double step = eh_value_in(steps, interval);
     double pace = 0;
     for (int i = 0; time > start && i < schedule->emitter_count; i++)
         pace = eh_max(pace, waveforms->items[i].is_sine
@@ -96,28 +96,36 @@ static double fastest_rate(const eh_curve *curve, double step) {
 
 double eh_waveforms_fastest_rate(const eh_waveforms *waveforms, const eh_node *steps) {
     double rate = 0, step = HUGE_VAL;
-    for (int i = 0; i < eh_node_length(steps); i++) step = eh_min(step, eh_period_in(steps, i));
+    for (int i = 0; i < eh_node_length(steps); i++) step = eh_min(step, eh_value_in(steps, i));
     for (int i = 0; i < waveforms->schedule->emitter_count; i++)
         if (!waveforms->items[i].is_sine && (i > 0 || eh_schedule_uses(waveforms->schedule, 0)))
             rate = eh_max(rate, fastest_rate(&waveforms->items[i].curve, step));
     return rate;
 }
 
-static void warn_of_corners(const eh_curve *curve, double step, double origin, eh_stretch within) {
+/* How far the steps, which count from `origin`, pass from a corner of the curve. */
+static double miss_at(const eh_curve *curve, eh_knot corner, double step, double origin) {
+    const double before = origin + step * floor((corner.x - origin) / step),
+                 share = (corner.x - before) / step, after = eh_curve_at(curve, before + step),
+                 miss = fabs((1 - share) * eh_curve_at(curve, before) + share * after - corner.y);
+    return share < jump_share ? eh_min(miss, fabs(after - corner.y)) : miss;
+}
+
+static void warn_of_corners(const eh_schedule *schedule, const eh_curve *curve,
+                            const eh_node *steps, double start, double end) {
     const double peak = eh_curve_peak(curve);
-    for (const eh_knot *knot = curve->knots; knot < curve->knots + curve->knot_count; knot++) {
-        const double before = origin + step * floor((knot->x - origin) / step),
-                     share = (knot->x - before) / step;
-        const double seen = (1 - share) * eh_curve_at(curve, before) +
-                            share * eh_curve_at(curve, before + step),
-                     miss = share < jump_share ? eh_curve_at(curve, before + step) - knot->y
-                                               : HUGE_VAL;
-        if (knot->x <= within.from || knot->x >= within.to ||
-            eh_min(fabs(seen - knot->y), fabs(miss)) <= missed_share * peak)
+    for (int i = 0; i < curve->knot_count; i++) {
+        const eh_knot corner = curve->knots[i];
+        const int interval = eh_schedule_interval_at(schedule, corner.x);
+        const eh_stretch own = eh_schedule_stretch(schedule, interval, start, end);
+        const double step = eh_value_in(steps, interval);
+        if (corner.x <= own.from || corner.x >= own.to ||
+            miss_at(curve, corner, step, eh_origin_in(steps, schedule, interval, start)) <=
+                missed_share * peak)
             continue;
         eh_warn("solver.time_step: steps of %g s miss the waveform's corner at %g s; shorten them, "
                 "or let one end there",
-                step, knot->x);
+                step, corner.x);
         return;
     }
 }
@@ -126,15 +134,14 @@ void eh_waveforms_warn(const eh_waveforms *waveforms, const eh_node *steps, doub
                        double end) {
     const eh_schedule *const schedule = waveforms->schedule;
     for (int k = 0; k < schedule->interval_count; k++) {
-        const double step = eh_period_in(steps, k);
+        const double step = eh_value_in(steps, k);
         const eh_stretch own = eh_schedule_stretch(schedule, k, start, end);
         if (own.from < own.to && waveforms->items[0].is_sine &&
             step * schedule->frequencies[k] * fewest_steps_in_cycle > 1 + 1e-9)
             eh_warn("solver.time_step: %g s is too long for the sine; take at least %g steps in a "
                     "cycle",
                     step, fewest_steps_in_cycle);
-        for (int i = 0; i < schedule->emitter_count; i++)
-            warn_of_corners(&waveforms->items[i].curve, step,
-                            eh_origin_in(steps, schedule, k, start), own);
     }
+    for (int i = 0; i < schedule->emitter_count; i++)
+        warn_of_corners(schedule, &waveforms->items[i].curve, steps, start, end);
 }

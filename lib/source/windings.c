@@ -1,7 +1,7 @@
 #include "source/windings.h"
 
 #include "config/columns.h"
-#include "config/rules.h"
+#include "config/mesh_rules.h"
 #include "fem/quadrature.h"
 
 enum { SIDES_IN_QUARTER = 16, PANELS_ACROSS = 4, MOST_PANELS = 100 };
@@ -171,13 +171,9 @@ eh_status eh_wind_path(eh_emitter *emitter, const eh_case *settings, const eh_no
     eh_index count = 0;
     EH_TRY(read_points(settings, coil, &points, &count));
     pen wire = {.wires = &emitter->wires, .current = 1};
-    eh_box box = eh_box_empty();
-    for (eh_index i = 0; i < count; i++) {
-        draw_to(&wire, points[i]);
-        box = eh_box_with(box, points[i]);
-    }
+    for (eh_index i = 0; i < count; i++) draw_to(&wire, points[i]);
     const double gap = eh_distance(wire.last, wire.start);
-    if (gap > 1e-6 * eh_box_diagonal(box) && !eh_node_flag(coil, "closed"))
+    if (gap > 1e-6 * eh_box_diagonal(eh_box_round(points, count)) && !eh_node_flag(coil, "closed"))
         return EH_REFUSE_AT(
             coil,
             "the path is an open circuit, whose ends are %.3g m apart; add \"closed: true\" to "

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/options.h"
-#include "base/process.h"
+#include "base/words.h"
 #include "config/case.h"
 #include "store/store.h"
 

@@ -103,6 +103,11 @@ START_TEST(a_film_cools_a_part) {
                  100 * exp(-40 * 100 / (1e5 * 2 * radius)), 3e-3);
 }
 
+START_TEST(a_load_on_a_coil_is_reported_as_left_out) {
+    run("sed 's/^Brick, F1,/Strip, F1,/' \"$PROJECT/tests/data/calculix.inp\" >deck.inp");
+    assert_contains(run("eh-import deck.inp").errors, "loads on the faces of shells");
+}
+
 START_TEST(an_edited_case_is_not_overwritten) {
     run("cp \"$PROJECT/tests/data/calculix.inp\" deck.inp");
     const outcome first = run("eh-import deck.inp");
@@ -117,5 +122,5 @@ START_TEST(an_edited_case_is_not_overwritten) {
 int main(void) {
     return RUN_TESTS(curved_elements_of_each_kind_give_the_cylinders_power,
                      flat_elements_of_each_kind_give_the_cubes_power, a_film_cools_a_part,
-                     an_edited_case_is_not_overwritten);
+                     a_load_on_a_coil_is_reported_as_left_out, an_edited_case_is_not_overwritten);
 }

@@ -226,9 +226,14 @@ START_TEST(a_shield_follows_its_formula_and_warns_where_the_mesh_cannot) {
     json_t *const shielded = solve_with("%s200", iron);
     assert_close(power_of(shielded), bare / (factor * factor), 0.01);
     ck_assert_uint_eq(json_array_size(value_at(shielded, "warnings")), 0);
-    const char *const errors = run("eh-run case.yaml -q -n 2 %s1e5", iron).errors;
-    assert_contains(errors, "region 1 is shielded to under 1%");
-    assert_contains(errors, "region 2 has a relative permeability above");
+    const char *const methods[] = {"{method: frequency_domain}",
+                                   "{method: transient, time_step: 1e-3, end_time: 2e-3}"};
+    for (int i = 0; i < EH_COUNT(methods); i++) {
+        const char *const errors =
+            run("eh-run case.yaml -q -n 2 %s1e5 --set 'solver=%s'", iron, methods[i]).errors;
+        assert_contains(errors, "region 1 is shielded to under 1%");
+        assert_contains(errors, "region 2 has a relative permeability above");
+    }
 }
 
 int main(void) {

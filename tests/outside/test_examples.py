@@ -1,6 +1,8 @@
 """The sweep and the scripts in pipelines/."""
 import csv
+import os
 import pathlib
+import socket
 import unittest
 
 from scratch import PROJECT, ScratchTest, run
@@ -26,6 +28,15 @@ class Examples(ScratchTest):
         self.assertNotIn("eh-solve", run(MAKE + "FREQUENCIES=20000"))
         self.assertEqual({row["source.frequency"] for row in table()}, {"20000"})
         self.assertTrue(pathlib.Path("out/sweep.png").read_bytes().startswith(b"\x89PNG"))
+
+    def test_runs_do_without_the_folder_that_open_mpi_shares_among_jobs(self):
+        """One that ends removes it under one that starts. Here a file is in its place."""
+        shared = pathlib.Path(f"tmp/ompi.{socket.gethostname().split('.')[0]}.{os.getuid()}")
+        shared.parent.mkdir()
+        shared.touch()
+        for ranks in (1, 2):
+            run(f"env -u OMPI_MCA_orte_tmpdir_base TMPDIR=$PWD/tmp eh-run case.yaml -n {ranks}")
+            self.assertEqual(list(shared.parent.iterdir()), [shared])
 
     def test_the_chain_gives_a_quarter_of_the_sphere(self):
         words = run(f"'{PROJECT}/pipelines/chain'").split()

@@ -84,11 +84,6 @@ static course course_of(const eh_calculix *deck, const eh_load_setting *setting,
     return made;
 }
 
-static int compare_times(const void *a, const void *b) {
-    const double first = ((const eh_knot *)a)->x, second = ((const eh_knot *)b)->x;
-    return (first > second) - (first < second);
-}
-
 /* A knot in the middle of a level stretch says nothing. */
 static void append(eh_curve *history, eh_knot knot) {
     eh_knot *const last = history->knot_count > 0 ? &history->knots[history->knot_count - 1] : NULL;
@@ -113,7 +108,7 @@ static void add_step(const eh_calculix *deck, int number, const course *courses,
             if (time > start && time < eh_min(end, courses[i].frozen_from))
                 EH_PUSH(times.knots, times.knot_count, (eh_knot){time, 0});
         }
-    qsort(times.knots, (size_t)times.knot_count, sizeof *times.knots, compare_times);
+    eh_sort_knots(times.knots, times.knot_count);
     for (eh_knot *knot = times.knots; knot < times.knots + times.knot_count; knot++) {
         for (int i = 0; i < count; i++)
             knot->y += eh_curve_at(&courses[i].curve, eh_min(knot->x, courses[i].frozen_from));

@@ -2,6 +2,7 @@
 #include "base/indices.h"
 #include "base/text.h"
 #include "decks/calculix/deck.h"
+#include "mesh/inp/sets.h"
 
 #include <string.h>
 

@@ -41,13 +41,7 @@ static void put_coil(const eh_calculix *deck, int number, const eh_section *sect
     eh_translation *const job = deck->job;
     const eh_inp_model *const model = deck->model;
     const eh_inp_coil *const coil = &model->coils[number];
-    const double thickness =
-                     eh_shell_thickness(&model->sections, &model->mesh, coil->first_element),
-                 conductivity = eh_shell_conductivity(model, coil->first_element);
-    if (!(thickness > 0 && conductivity > 0))
-        eh_translation_refuse(
-            job,
-            "a coil needs a thickness, and a material with an *ELECTRICAL CONDUCTIVITY; add them");
+    eh_translation_keep(job, eh_check_shell(model, coil->first_element));
     eh_node *const entry =
         eh_put_map(job, eh_put_list(job, eh_put_section(job, "source"), "coils"), NULL);
     eh_put_remark(job, entry, "the shells of %s", section->name.text);
@@ -60,8 +54,10 @@ static void put_coil(const eh_calculix *deck, int number, const eh_section *sect
         eh_put_text(job, i == 0 ? entry : eh_put_list(job, entry, "terminals"),
                     i == 0 ? "region" : NULL, name);
     }
-    eh_put_number(job, entry, "thickness", thickness);
-    eh_put_number(job, entry, "electrical_conductivity", conductivity);
+    eh_put_number(job, entry, "thickness",
+                  eh_shell_thickness(&model->sections, &model->mesh, coil->first_element));
+    eh_put_number(job, entry, "electrical_conductivity",
+                  eh_shell_conductivity(model, coil->first_element));
     put_drive(deck, coil, entry);
 }
 
@@ -137,8 +133,7 @@ static bool are_all(const bool *is_marked, const eh_index *items, eh_index count
     return true;
 }
 
-static void read_thermal_load(const eh_calculix *deck, const eh_inp_load *load,
-                              const bool *is_outer) {
+static void read_thermal_load(const eh_calculix *deck, const eh_inp_load *load) {
     eh_index count = 0;
     EH_AUTO eh_index *const faces = eh_inp_loaded_faces(deck->model, load, &count);
     const bool is_on_nodes = load->kind < EH_FILM_LOAD,
@@ -146,7 +141,7 @@ static void read_thermal_load(const eh_calculix *deck, const eh_inp_load *load,
     const char *const keyword = deck->model->loads.settings[load->last].card->keyword;
     move_to_load(deck, load);
     if (is_on_nodes && count == 0 && !is_stray) return;
-    if (eh_calculix_heats(deck) && !are_all(is_outer, faces, count))
+    if (eh_calculix_heats(deck) && !are_all(deck->model->is_outer, faces, count))
         eh_translation_lacks(deck->job, "*%s on faces inside the parts (only outer ones take it)",
                              keyword);
     if (!eh_calculix_heats(deck))
@@ -172,8 +167,6 @@ void eh_calculix_thermal_loads(const eh_calculix *deck) {
             MOST_THERMAL_LOADS);
         return;
     }
-    EH_AUTO bool *const is_outer = eh_inp_outer_faces(deck->model);
     for (eh_index i = 0; i < loads->count; i++)
-        if (steps_with(deck, &loads->items[i]) > 0)
-            read_thermal_load(deck, &loads->items[i], is_outer);
+        if (steps_with(deck, &loads->items[i]) > 0) read_thermal_load(deck, &loads->items[i]);
 }

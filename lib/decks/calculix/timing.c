@@ -9,14 +9,14 @@ static const double least_swing = 0.1, increments_in_cycle = 20;
 /* CalculiX takes up the materials' change at every increment. */
 static const double change_threshold = 0.01;
 
-/* The least time within a step from the start of one swing to that of the next one the same way. */
-static double shortest_cycle(const eh_curve *drive, eh_deck_step step) {
-    const double least = least_swing * eh_curve_peak(drive);
+/* The least time within a step from the start of one swing to that of the next one the same way. A
+ * swing is a change by more than `least`. */
+static double shortest_cycle(const eh_curve *drive, double least, eh_deck_step step) {
     double shortest = HUGE_VAL, way = 0, began[2] = {-HUGE_VAL, -HUGE_VAL};
     eh_knot turn = {step.start, eh_curve_at(drive, step.start)};
-    for (int i = 0; i < drive->knot_count; i++) {
+    for (int i = eh_knot_before(drive->knots, drive->knot_count, step.start) + 1;
+         i < drive->knot_count && drive->knots[i].x <= step.start + step.period; i++) {
         const eh_knot knot = drive->knots[i];
-        if (knot.x <= step.start || knot.x > step.start + step.period) continue;
         const double change = knot.y - turn.y;
         if (way * change <= 0 && fabs(change) > least) {
             shortest = eh_min(shortest, turn.x - began[change > 0]);
@@ -28,15 +28,22 @@ static double shortest_cycle(const eh_curve *drive, eh_deck_step step) {
     return shortest;
 }
 
-static double increment_of(const eh_calculix *deck, eh_deck_step step) {
-    double increment = step.increment;
-    for (int i = 0; !step.is_direct && i < deck->model->coil_count; i++) {
+/* One for each step. The caller frees them. */
+static double *find_increments(const eh_calculix *deck) {
+    double *const increments = EH_NEW(double, deck->step_count);
+    for (int k = 0; k < deck->step_count; k++) increments[k] = deck->steps[k].increment;
+    for (int i = 0; i < deck->model->coil_count; i++) {
         const eh_inp_coil *const coil = &deck->model->coils[i];
         EH_SCOPED(eh_curve_destroy)
         eh_curve drive = eh_load_history(deck, coil->terms, coil->term_count, 0);
-        increment = eh_min(increment, shortest_cycle(&drive, step) / increments_in_cycle);
+        const double least = least_swing * eh_curve_peak(&drive);
+        for (int k = 0; k < deck->step_count; k++)
+            if (!deck->steps[k].is_direct)
+                increments[k] =
+                    eh_min(increments[k],
+                           shortest_cycle(&drive, least, deck->steps[k]) / increments_in_cycle);
     }
-    return increment;
+    return increments;
 }
 
 /* Steps with the same increment are stored as one run, and others each by itself. */
@@ -65,10 +72,9 @@ static void put_outputs(const eh_calculix *deck, const double *increments, int c
 
 void eh_calculix_timing(const eh_calculix *deck, eh_node *solver) {
     eh_translation *const job = deck->job;
-    EH_AUTO double *const increments = EH_NEW(double, deck->step_count);
+    EH_AUTO double *const increments = find_increments(deck);
     bool is_direct = true, is_even = true;
     for (int i = 0; i < deck->step_count; i++) {
-        increments[i] = increment_of(deck, deck->steps[i]);
         is_direct &= deck->steps[i].is_direct;
         is_even &= increments[i] == increments[0];
     }

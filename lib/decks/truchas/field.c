@@ -130,7 +130,7 @@ static void put_source(const eh_truchas *deck, eh_group_reader general) {
                                        "coils%center", "coils%current"},
                  i, MOST_COILS);
     if (own.group) return;
-    EH_EACH_GROUP(coil, deck->job, &deck->groups, "INDUCTION_COIL") {
+    EH_EACH_GROUP (coil, deck->job, &deck->groups, "INDUCTION_COIL") {
         eh_nml_require(coil, "nturns");
         put_coil(coil, (const char *const[]){"nturns", "radius", "length", "center", "current"}, 0,
                  1);
@@ -178,8 +178,8 @@ static void put_boundaries(const eh_truchas *deck, eh_group_reader general, bool
     if (!eh_truchas_group(deck, "ELECTROMAGNETIC_BC").group)
         eh_translation_refuse(job, "the field has no boundary conditions; add &ELECTROMAGNETIC_BC "
                                    "groups, or em_domain_type with use_legacy_bc");
-    EH_EACH_GROUP(condition, job, &deck->groups, "ELECTROMAGNETIC_BC")
-    put_boundary(condition, list);
+    EH_EACH_GROUP (condition, job, &deck->groups, "ELECTROMAGNETIC_BC")
+        put_boundary(condition, list);
     eh_node *const rest = eh_put_map(job, list, NULL);
     eh_put_text(job, rest, "faces", "rest");
     eh_put_text(job, rest, "type", "pmc");

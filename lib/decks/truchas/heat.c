@@ -160,5 +160,6 @@ static void put_condition(const eh_truchas *deck, eh_group_reader from) {
 }
 
 void eh_truchas_thermal_boundaries(const eh_truchas *deck) {
-    EH_EACH_GROUP(condition, deck->job, &deck->groups, "THERMAL_BC") put_condition(deck, condition);
+    EH_EACH_GROUP (condition, deck->job, &deck->groups, "THERMAL_BC")
+        put_condition(deck, condition);
 }

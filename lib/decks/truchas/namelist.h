@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/memory.h"
-#include "base/process.h"
+#include "base/words.h"
 
 typedef struct {
     char *text; /* NULL for a null value, which leaves an element as it is */

@@ -192,7 +192,7 @@ static void mark_solid_nodes(const layout *of) {
 void eh_truchas_regions(eh_truchas *deck) {
     EH_SCOPED(destroy_layout) layout of = {.deck = deck};
     read_meshes(&of);
-    EH_EACH_GROUP(body, deck->job, &deck->groups, "BODY") read_body(&of, body);
+    EH_EACH_GROUP (body, deck->job, &deck->groups, "BODY") read_body(&of, body);
     put_regions(&of);
     mark_solid_nodes(&of);
 }

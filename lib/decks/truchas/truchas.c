@@ -35,11 +35,11 @@ static void read_physics(eh_truchas *deck) {
 /* Only radiation needs a true zero, so a deck with none may be in Celsius and not say so. */
 static bool is_in_celsius(const eh_truchas *deck) {
     bool has_frost = false;
-    EH_EACH_GROUP(body, deck->job, &deck->groups, "BODY")
-    has_frost |= !eh_text_equal_any_case(eh_nml_text(body, "material_name"), "VOID") &&
-                 eh_nml_number(body, "temperature", 1) <= 0;
+    EH_EACH_GROUP (body, deck->job, &deck->groups, "BODY")
+        has_frost |= !eh_text_equal_any_case(eh_nml_text(body, "material_name"), "VOID") &&
+                     eh_nml_number(body, "temperature", 1) <= 0;
     if (!deck->heats) return has_frost;
-    EH_EACH_GROUP(condition, deck->job, &deck->groups, "THERMAL_BC") {
+    EH_EACH_GROUP (condition, deck->job, &deck->groups, "THERMAL_BC") {
         const char *const type = eh_nml_text(condition, "type");
         if (eh_text_equal_any_case(type, "radiation")) return false;
         if (eh_text_equal_any_case(type, "temperature"))

@@ -29,9 +29,14 @@ void eh_bulges_add(eh_bulges *bulges, const eh_vec3 *nodes, eh_index a, eh_index
         append(bulges, a, b, offset);
 }
 
-void eh_bulges_add_middle(eh_bulges *bulges, const eh_vec3 *nodes, eh_index a, eh_index b,
-                          eh_index middle) {
-    eh_bulges_add(bulges, nodes, a, b, eh_sub(nodes[middle], eh_between(nodes[a], nodes[b], 0.5)));
+void eh_bulges_add_element(eh_bulges *bulges, const eh_vec3 *nodes, const eh_index *element,
+                           int corner_count, int node_count, const int ends[][2]) {
+    for (int i = 0; corner_count + i < node_count; i++) {
+        const eh_index a = element[ends[i][0]], b = element[ends[i][1]];
+        eh_bulges_add(
+            bulges, nodes, a, b,
+            eh_sub(nodes[element[corner_count + i]], eh_between(nodes[a], nodes[b], 0.5)));
+    }
 }
 
 void eh_bulges_renumber(eh_bulges *bulges, const eh_index *fresh) {
@@ -41,10 +46,4 @@ void eh_bulges_renumber(eh_bulges *bulges, const eh_index *fresh) {
         const eh_index a = fresh[old.items[i].edge.node[0]], b = fresh[old.items[i].edge.node[1]];
         if (a != EH_NONE && b != EH_NONE) append(bulges, a, b, old.items[i].offset);
     }
-}
-
-void eh_bulges_add_tet(eh_bulges *bulges, const eh_vec3 *nodes, const eh_index tet[10],
-                       const int ends[6][2]) {
-    for (int i = 0; i < 6; i++)
-        eh_bulges_add_middle(bulges, nodes, tet[ends[i][0]], tet[ends[i][1]], tet[4 + i]);
 }

@@ -24,13 +24,9 @@ eh_vec3 eh_bulge_of(const eh_bulges *bulges, eh_index a, eh_index b);
 /* An edge keeps its first bulge. One that is within the rounding of a file's numbers is dropped. */
 void eh_bulges_add(eh_bulges *bulges, const eh_vec3 *nodes, eh_index a, eh_index b, eh_vec3 offset);
 
-/* The same from a node on the middle of the edge. */
-void eh_bulges_add_middle(eh_bulges *bulges, const eh_vec3 *nodes, eh_index a, eh_index b,
-                          eh_index middle);
+/* The same from an element's nodes after its corners, each midway between two of those. */
+void eh_bulges_add_element(eh_bulges *bulges, const eh_vec3 *nodes, const eh_index *element,
+                           int corner_count, int node_count, const int ends[][2]);
 
 /* Those with a node that becomes EH_NONE are dropped. */
 void eh_bulges_renumber(eh_bulges *bulges, const eh_index *fresh);
-
-/* From a tetrahedron of ten nodes, whose last six lie between the corners in `ends`. */
-void eh_bulges_add_tet(eh_bulges *bulges, const eh_vec3 *nodes, const eh_index tet[10],
-                       const int ends[6][2]);

@@ -52,6 +52,11 @@ eh_index eh_draft_add_node(eh_draft *draft, eh_vec3 point, int64_t id) {
     return mesh->node_count++;
 }
 
+eh_lists eh_tags_by_first_node(const eh_draft *draft) {
+    return eh_lists_invert((const eh_index *)draft->tagged, draft->tagged_count, 1,
+                           EH_SIDE_CORNERS + 1, draft->mesh.node_count);
+}
+
 eh_draft eh_draft_take_cells(eh_draft *draft) {
     eh_mesh *const mesh = &draft->mesh;
     const eh_draft taken = {.mesh = {.cell_count = mesh->cell_count,

@@ -37,6 +37,9 @@ static inline void eh_draft_tag(eh_draft *draft, eh_face face, eh_index set) {
     EH_PUSH(draft->tagged, draft->tagged_count, (eh_tagged_face){face, set});
 }
 
+/* For each node, the tagged faces that start with it. */
+eh_lists eh_tags_by_first_node(const eh_draft *draft);
+
 /* Of a tetrahedron, or of a shell's triangle. */
 static inline int eh_simplex_corners(const eh_cell *cell) {
     return cell->node[3] == EH_NONE ? 3 : 4;

@@ -183,7 +183,6 @@ static eh_status block_shape(const exodus_file *file, const char *name, size_t n
 
 static bool read_cell(eh_draft *draft, const eh_shape *shape, const long long *numbers,
                       size_t width, eh_cell *cell) {
-    static const int ends[6][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
     eh_index nodes[10];
     const bool is_curved = shape == &eh_tetrahedron && width >= EH_COUNT(nodes);
     for (int i = 0; i < (is_curved ? EH_COUNT(nodes) : shape->corner_count); i++) {
@@ -191,7 +190,9 @@ static bool read_cell(eh_draft *draft, const eh_shape *shape, const long long *n
         nodes[i] = (eh_index)(numbers[i] - 1);
         if (i < shape->corner_count) cell->node[i] = nodes[i];
     }
-    if (is_curved) eh_bulges_add_tet(&draft->bulges, draft->mesh.nodes, nodes, ends);
+    if (is_curved)
+        eh_bulges_add_element(&draft->bulges, draft->mesh.nodes, nodes, 4, 10,
+                              eh_tet_middle_corners);
     return true;
 }
 
@@ -255,8 +256,7 @@ static eh_status read_side_set(const exodus_file *file, size_t set, eh_draft *dr
         const eh_cell *const cell = &draft->mesh.cells[position];
         if (sides[i] < 1 || sides[i] > eh_cell_shape(cell)->side_count)
             return refuse_damaged(sides_name.text);
-        EH_PUSH(draft->tagged, draft->tagged_count,
-                (eh_tagged_face){eh_cell_side(cell, (int)sides[i] - 1), (eh_index)set});
+        eh_draft_tag(draft, eh_cell_side(cell, (int)sides[i] - 1), (eh_index)set);
     }
     return EH_OK;
 }

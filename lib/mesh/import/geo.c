@@ -3,8 +3,8 @@
 #include "base/encoding.h"
 #include "base/memory.h"
 #include "base/pending.h"
-#include "base/process.h"
 #include "base/text.h"
+#include "base/words.h"
 #include "config/script.h"
 
 #include <ctype.h>

@@ -163,12 +163,11 @@ static int group_position(eh_groups *groups, int dimension, int tag) {
 /* A triangle's edges are the first three of a tetrahedron's. */
 static eh_status add_bulges(const extraction *state, const size_t *tags, int corner_count) {
     static const int ends[6][2] = {{0, 1}, {1, 2}, {2, 0}, {3, 0}, {3, 2}, {3, 1}};
-    const int edge_count = corner_count == 4 ? 6 : 3;
+    const int node_count = corner_count == 4 ? 10 : 6;
     eh_index nodes[10] = {0};
-    EH_TRY(find_nodes(state, tags, corner_count + edge_count, nodes));
-    for (int i = 0; i < edge_count; i++)
-        eh_bulges_add_middle(&state->draft->bulges, state->draft->mesh.nodes, nodes[ends[i][0]],
-                             nodes[ends[i][1]], nodes[corner_count + i]);
+    EH_TRY(find_nodes(state, tags, node_count, nodes));
+    eh_bulges_add_element(&state->draft->bulges, state->draft->mesh.nodes, nodes, corner_count,
+                          node_count, ends);
     return EH_OK;
 }
 

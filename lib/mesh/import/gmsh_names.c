@@ -1,7 +1,7 @@
 #include "mesh/import/gmsh_names.h"
 
-#include "base/process.h"
 #include "base/text.h"
+#include "base/words.h"
 #include "mesh/import/gmsh_session.h"
 
 #include <gmshc.h>

@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "config/formats.h"
-#include "config/rules.h"
 #include "mesh/import/exodus.h"
 #include "mesh/import/geometry_file.h"
 #include "mesh/import/inp.h"

@@ -47,8 +47,7 @@ static void add_faces(eh_draft *draft, const eh_inp_model *model, const char *na
     for (eh_index i = 0, set = EH_NONE; i < count; i++) {
         if (!eh_inp_is_part(model, members[i] / EH_MOST_SIDES)) continue;
         if (set == EH_NONE) set = group_named(&draft->mesh.face_sets, name);
-        EH_PUSH(draft->tagged, draft->tagged_count,
-                (eh_tagged_face){eh_inp_face_corners(model, members[i]), set});
+        eh_draft_tag(draft, eh_inp_face_corners(model, members[i]), set);
     }
 }
 
@@ -61,9 +60,8 @@ static void add_sheets(eh_draft *draft, const eh_inp_model *model, const eh_inp_
     for (eh_index i = 0, set = EH_NONE; i < elements->count; i++) {
         const eh_cell sheet = eh_element_corners(&model->mesh.elements[elements->members[i]]);
         if (set == EH_NONE) set = group_named(&draft->mesh.face_sets, elements->name.text);
-        EH_PUSH(
-            draft->tagged, draft->tagged_count,
-            (eh_tagged_face){{{sheet.node[0], sheet.node[1], sheet.node[2], sheet.node[3]}}, set});
+        eh_draft_tag(draft, (eh_face){{sheet.node[0], sheet.node[1], sheet.node[2], sheet.node[3]}},
+                     set);
     }
 }
 
@@ -87,12 +85,10 @@ eh_status eh_inp_draft(eh_draft *draft, const eh_inp_model *model) {
         eh_draft_add_node(draft, mesh->nodes[node], mesh->node_ids[node]);
     for (eh_index i = 0; i < mesh->element_count; i++) {
         const eh_element *const element = &mesh->elements[i];
-        for (int k = element->kind->corner_count;
-             element->kind->is_solid != draft->is_shell && k < element->kind->node_count; k++) {
-            const int *const ends = element->kind->middles[k - element->kind->corner_count];
-            eh_bulges_add_middle(&draft->bulges, mesh->nodes, element->node[ends[0]],
-                                 element->node[ends[1]], element->node[k]);
-        }
+        if (element->kind->is_solid != draft->is_shell)
+            eh_bulges_add_element(&draft->bulges, mesh->nodes, element->node,
+                                  element->kind->corner_count, element->kind->node_count,
+                                  element->kind->middles);
     }
     if (draft->is_shell) return eh_inp_add_coils(draft, model);
     draft->may_be_cut = true;

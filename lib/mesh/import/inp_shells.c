@@ -30,8 +30,7 @@ static int count_pieces(const eh_draft *draft) {
 
 static void tag_terminal(eh_draft *draft, eh_index node, eh_index coil, eh_index terminal) {
     if (terminal != EH_NONE)
-        EH_PUSH(draft->tagged, draft->tagged_count,
-                (eh_tagged_face){{{node, EH_NONE, EH_NONE, EH_NONE}}, 2 * coil + terminal});
+        eh_draft_tag(draft, (eh_face){{node, EH_NONE, EH_NONE, EH_NONE}}, 2 * coil + terminal);
 }
 
 /* The node `step` pieces from a towards b. */
@@ -45,9 +44,9 @@ static eh_index node_on_edge(cutter *job, eh_index a, eh_index b, int step) {
     *first = draft->mesh.node_count;
     const eh_index *const terminals = job->model->node_terminals;
     for (int i = 1; i < job->pieces; i++) {
-        const double share = (double)i / job->pieces;
-        const eh_vec3 point = eh_step(eh_between(draft->mesh.nodes[a], draft->mesh.nodes[b], share),
-                                      4 * share * (1 - share), eh_bulge_of(&draft->bulges, a, b));
+        const eh_vec3 point =
+            eh_along_arc(draft->mesh.nodes[a], draft->mesh.nodes[b],
+                         eh_bulge_of(&draft->bulges, a, b), (double)i / job->pieces);
         tag_terminal(draft, eh_draft_add_node(draft, point, 0), job->model->node_coils[a],
                      terminals[a] == terminals[b] ? terminals[a] : EH_NONE);
     }
@@ -148,11 +147,7 @@ eh_status eh_inp_add_coils(eh_draft *draft, const eh_inp_model *model) {
     for (eh_index i = 0; i < model->mesh.element_count; i++) {
         const eh_section *const section = eh_section_of(&model->sections, i);
         if (!section || !section->is_shell) continue;
-        if (!(eh_shell_thickness(&model->sections, &model->mesh, i) > 0 &&
-              eh_shell_conductivity(model, i) > 0))
-            return EH_REFUSE_ROW(&section->card->head,
-                                 "a coil needs a thickness, and a material with an *ELECTRICAL "
-                                 "CONDUCTIVITY; add them");
+        EH_TRY(eh_check_shell(model, i));
         add_shell(&job, i);
     }
     return EH_OK;

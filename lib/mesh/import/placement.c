@@ -1,7 +1,7 @@
 #include "mesh/import/placement.h"
 
 #include "base/log.h"
-#include "config/rules.h"
+#include "config/mesh_rules.h"
 
 /* OpenCASCADE converts every STEP file to this. */
 static const double millimetre = 1e-3;

@@ -60,11 +60,6 @@ void eh_connect_edges(eh_mesh *mesh) {
     }
 }
 
-static eh_face sorted_face(eh_face face) {
-    eh_sort_indices(face.node, (size_t)eh_face_corner_count(&face));
-    return face;
-}
-
 static void destroy_records(const face_records *records) {
     free(records->items);
 }
@@ -152,7 +147,7 @@ static eh_status add_faces(eh_mesh *mesh, const face_records *records) {
 /* File the sides of a cell whose lowest node is `node`. */
 static void add_sides(face_records *records, const eh_mesh *mesh, eh_index cell, eh_index node) {
     for (int side = 0; side < eh_cell_shape(&mesh->cells[cell])->side_count; side++) {
-        const eh_face key = sorted_face(eh_cell_side(&mesh->cells[cell], side));
+        const eh_face key = eh_face_sorted(eh_cell_side(&mesh->cells[cell], side));
         if (key.node[0] == node) add_record(records, (face_record){key, cell, side});
     }
 }
@@ -160,14 +155,13 @@ static void add_sides(face_records *records, const eh_mesh *mesh, eh_index cell,
 eh_status eh_connect_faces(eh_draft *draft) {
     eh_mesh *const mesh = &draft->mesh;
     for (eh_index i = 0; i < draft->tagged_count; i++) {
-        draft->tagged[i].face = sorted_face(draft->tagged[i].face);
+        draft->tagged[i].face = eh_face_sorted(draft->tagged[i].face);
         if (draft->tagged[i].face.node[0] == EH_NONE)
             return refuse_stray_face(mesh, draft->tagged[i].set);
     }
     EH_SCOPED(eh_lists_destroy) eh_lists cells = eh_node_cells(mesh);
     EH_SCOPED(eh_lists_destroy)
-    eh_lists tagged = eh_lists_invert((const eh_index *)draft->tagged, draft->tagged_count, 1,
-                                      EH_SIDE_CORNERS + 1, mesh->node_count);
+    eh_lists tagged = eh_tags_by_first_node(draft);
     EH_SCOPED(destroy_records) face_records records = {0};
     for (eh_index node = 0; node < mesh->node_count; node++) {
         records.count = 0;

@@ -31,16 +31,20 @@ int eh_row_length(const eh_row *row) {
     return length;
 }
 
-eh_field_text eh_row_field(const eh_row *row, int index) {
+static const char *field_start(const eh_row *row, int index) {
     const char *at = row->text;
     for (; index > 0 && *at; at++) index -= *at == ',';
+    return at;
+}
+
+eh_field_text eh_row_field(const eh_row *row, int index) {
+    const char *const at = field_start(row, index);
     return squeezed(at, strcspn(at, ","));
 }
 
 /* Blanks within a number would run two of them together. */
 static bool has_inner_blank(const eh_row *row, int index) {
-    const char *at = row->text;
-    for (; index > 0 && *at; at++) index -= *at == ',';
+    const char *at = field_start(row, index);
     at += strspn(at, " \t");
     at += strcspn(at, " \t,");
     at += strspn(at, " \t");

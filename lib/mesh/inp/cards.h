@@ -3,7 +3,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "base/process.h"
+#include "base/words.h"
 
 enum { EH_MOST_FIELDS = 32, EH_LONGEST_FIELD = 128 };
 

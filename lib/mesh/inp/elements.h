@@ -47,13 +47,6 @@ const eh_element_kind *eh_element_kind_of(const char *type);
 eh_status eh_inp_mesh_read(eh_inp_mesh *mesh, const eh_cards *deck);
 void eh_inp_mesh_destroy(eh_inp_mesh *mesh);
 
-/* NULL if there is none. */
-const eh_inp_set *eh_inp_find_set(const eh_inp_mesh *mesh, eh_set_kind kind, const char *name);
-
-/* What a word stands for: a set, or the one member with that number, which `single` then holds. */
-eh_status eh_inp_members(const eh_inp_mesh *mesh, eh_set_kind kind, const char *word,
-                         const eh_row *place, eh_index *single, eh_inp_set *found);
-
 /* The member of a surface for the deck's face of an element, counted from 1. EH_NONE for a
  * sheet. */
 eh_status eh_inp_face(const eh_inp_mesh *mesh, eh_index element, int face, const eh_row *place,

@@ -3,6 +3,7 @@
 #include "base/indices.h"
 #include "base/key_map.h"
 #include "base/text.h"
+#include "mesh/inp/sets.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -31,6 +31,7 @@ typedef struct {
     eh_index *node_coils;     /* EH_NONE off the shells */
     eh_index *node_terminals; /* 0 where the current enters, 1 where it leaves, or EH_NONE */
     double *temperatures;     /* of each node at the start; NaN if it has none */
+    bool *is_outer;           /* of each element's sides, if the deck has any load */
 } eh_inp_model;
 
 /* From `model->deck`. */
@@ -49,5 +50,5 @@ eh_face eh_inp_face_corners(const eh_inp_model *model, eh_index member);
 /* Of an element with a shell section, at its initial temperature. 0 if it has none. */
 double eh_shell_conductivity(const eh_inp_model *model, eh_index element);
 
-/* For each side of each element: whether it is on the outside of the parts. The caller frees it. */
-bool *eh_inp_outer_faces(const eh_inp_model *model);
+/* Refuse such an element if it cannot carry a current. */
+eh_status eh_check_shell(const eh_inp_model *model, eh_index element);

@@ -2,11 +2,12 @@
 
 #include "base/indices.h"
 #include "base/text.h"
+#include "mesh/inp/sets.h"
 
 #include <stdlib.h>
 
-/* A permeability within this share of the air's is air. */
-static const double air_tolerance = 1e-2;
+/* A permeability within this share of the air's is air. A hole's may have fewer digits. */
+static const double air_tolerance = 1e-3, hole_tolerance = 1e-2;
 
 const char *const eh_inp_property_cards[EH_INP_PROPERTY_COUNT] = {
     "ELECTRICALCONDUCTIVITY", "MAGNETICPERMEABILITY", "DENSITY", "SPECIFICHEAT", "CONDUCTIVITY"};
@@ -88,28 +89,17 @@ static eh_status read_section(eh_sections *sections, const eh_card *card, const 
     return EH_OK;
 }
 
-static eh_status read_thicknesses(const eh_sections *sections, const eh_card *card,
-                                  const eh_inp_mesh *mesh) {
-    for (eh_index i = 0; i < card->row_count; i++) {
-        eh_index single = EH_NONE;
-        eh_inp_set set;
-        double thickness = 0;
-        EH_TRY(eh_inp_members(mesh, EH_NODE_SET, eh_row_field(&card->rows[i], 0).text,
-                              &card->rows[i], &single, &set));
-        EH_TRY(eh_row_number(&card->rows[i], 1, &thickness));
-        for (eh_index k = 0; k < set.count; k++)
-            sections->node_thicknesses[set.members[k]] = thickness;
-    }
-    return EH_OK;
-}
-
 static eh_domain domain_of(const eh_section *section) {
     return section->material && !section->is_shell ? section->material->domain : EH_NO_DOMAIN;
 }
 
-static bool is_like_air(const eh_curve *permeability, double of_air) {
+static bool is_air(const eh_section *section, double of_air) {
+    const eh_domain domain = domain_of(section);
+    if (domain != EH_AIR_DOMAIN && domain != EH_HOLE_DOMAIN) return false;
+    const eh_curve *const permeability = &section->material->curves[EH_INP_PERMEABILITY];
+    const double tolerance = domain == EH_AIR_DOMAIN ? air_tolerance : hole_tolerance;
     for (int i = 0; i < permeability->knot_count; i++)
-        if (fabs(permeability->knots[i].y - of_air) > air_tolerance * of_air) return false;
+        if (fabs(permeability->knots[i].y - of_air) > tolerance * of_air) return false;
     return true;
 }
 
@@ -120,12 +110,8 @@ static void find_air(eh_sections *sections) {
             least =
                 eh_min(least, sections->items[i].material->curves[EH_INP_PERMEABILITY].knots[0].y);
     sections->vacuum_permeability = least < HUGE_VAL ? least : 0;
-    for (int i = 0; i < sections->count; i++) {
-        eh_section *const section = &sections->items[i];
-        section->is_air =
-            (domain_of(section) == EH_AIR_DOMAIN || domain_of(section) == EH_HOLE_DOMAIN) &&
-            is_like_air(&section->material->curves[EH_INP_PERMEABILITY], least);
-    }
+    for (int i = 0; i < sections->count; i++)
+        sections->items[i].is_air = is_air(&sections->items[i], least);
 }
 
 eh_status eh_sections_read(eh_sections *sections, const eh_cards *deck, const eh_inp_mesh *mesh) {
@@ -139,7 +125,8 @@ eh_status eh_sections_read(eh_sections *sections, const eh_cards *deck, const eh
         const eh_card *const card = &deck->cards[i];
         if (eh_card_is(card, "SOLIDSECTION") || eh_card_is(card, "SHELLSECTION"))
             EH_TRY(read_section(sections, card, mesh));
-        if (eh_card_is(card, "NODALTHICKNESS")) EH_TRY(read_thicknesses(sections, card, mesh));
+        if (eh_card_is(card, "NODALTHICKNESS"))
+            EH_TRY(eh_inp_node_values(mesh, card, sections->node_thicknesses));
     }
     find_air(sections);
     return EH_OK;

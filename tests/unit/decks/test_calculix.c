@@ -109,11 +109,15 @@ START_TEST(only_a_section_that_asks_takes_the_nodal_thickness) {
     assert_setting("source.coils.0.thickness", 0.005);
 }
 
-START_TEST(a_hole_is_air_only_with_the_permeability_of_air) {
+START_TEST(only_the_permeability_of_air_makes_air) {
     const char *const text = replaced(deck(), "DIRECT", "MAGNETOSTATICS");
     assert_ok(import_calculix(replaced(text, "1.2566e-4, 2", "1.2566e-4, 3"), false, &settings));
     assert_setting("materials.Steel.relative_permeability", 100);
     assert_ok(import_calculix(replaced(text, "1.2566e-4, 2", "1.26e-6, 3"), false, &settings));
+    ck_assert_ptr_null(node_at(&settings, "regions.Brick"));
+    assert_ok(import_calculix(replaced(text, "1.2566e-4, 2", "1.26e-6, 1"), false, &settings));
+    assert_setting("materials.Steel.relative_permeability", 1.26 / 1.2566);
+    assert_ok(import_calculix(replaced(text, "1.2566e-4, 2", "1.257e-6, 1"), false, &settings));
     ck_assert_ptr_null(node_at(&settings, "regions.Brick"));
 }
 
@@ -182,8 +186,8 @@ int main(void) {
                      a_flux_is_a_current, amplitudes_run_in_the_time_of_their_step,
                      each_step_keeps_its_increment, free_increments_follow_an_alternating_drive,
                      only_a_section_that_asks_takes_the_nodal_thickness,
-                     a_hole_is_air_only_with_the_permeability_of_air,
-                     a_film_inside_a_part_is_refused, only_heating_needs_a_true_temperature,
+                     only_the_permeability_of_air_makes_air, a_film_inside_a_part_is_refused,
+                     only_heating_needs_a_true_temperature,
                      missing_physics_is_refused_or_skipped_on_request, faults_name_their_line,
                      letter_case_and_blanks_do_not_change_the_numbers,
                      a_damaged_deck_gives_a_valid_case_or_names_its_file);
