@@ -1,8 +1,10 @@
 #include "base/csv.h"
 
 #include "base/encoding.h"
+#include "base/log.h"
 #include "base/text.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,6 +36,7 @@ typedef struct {
     bool has_decimal_comma, has_decimal_point;
     int doubtful_line; /* of the first number like 1,234 or 1.234, which may group thousands */
     char doubtful_mark;
+    int numbered_comment; /* the line of the first that starts like the label #1 */
 } table_reader;
 
 static void destroy_split(const split_line *split) {
@@ -149,14 +152,16 @@ static void find_columns(table_reader *reader) {
 
 /* A line above the data with a number in a row's place is a faulty row, and no title. */
 static void claim_faulty_rows(table_reader *reader) {
+    bool is_above_header = false;
     for (int row = reader->first_row - 1; row >= 0; row--) {
+        const char *const text = reader->lines[row].text;
         int count = 0;
-        const bool has_number =
-            count_numbers(reader->lines[row].text, reader->separator, &count) > 0;
-        if (has_number &&
-            (count == reader->field_count ||
-             count_numbers(reader->lines[row].text, reader->separator, &count) == count))
+        const int numbers = count_numbers(text, reader->separator, &count);
+        const bool is_title =
+            is_above_header && !eh_scan_number(text + strspn(text, " \""), &(double){0});
+        if (numbers > 0 && !is_title && (count == reader->field_count || numbers == count))
             reader->first_row = row;
+        is_above_header |= numbers == 0 && count == reader->field_count;
     }
 }
 
@@ -178,20 +183,71 @@ static eh_status add_row(table_reader *reader, numbered_line source) {
     return EH_OK;
 }
 
-static eh_status add_names(const table_reader *reader, const char *header, char ***names) {
-    const eh_table *const table = reader->table;
+/* For headings of several words between spaces: each ends at the bracket after its unit. */
+static void split_after_units(split_line *line, const char *text) {
+    EH_AUTO char *const marked = eh_text_copy(text);
+    for (char *at = marked, *last = NULL; *at; at++) {
+        if (*at == ']' || (*at == ')' && !strchr(text, ']'))) last = at;
+        if (last && at == last + 1 && *at == ' ') *at = '\n';
+    }
+    split(line, marked, '\n');
+}
+
+static bool fits(const table_reader *reader, const split_line *line, char separator) {
+    return line->count == reader->field_count ||
+           (line->count > reader->field_count && separator == reader->separator &&
+            separator != ' ');
+}
+
+/* A header that was typed by hand may have other separators than the rows. */
+static bool split_header(const table_reader *reader, const char *header, split_line *line) {
+    split(line, header, reader->separator);
+    if (fits(reader, line, reader->separator)) return true;
+    if (!strpbrk(header, "[(")) return false;
+    for (const char *separator = separators;; separator++) {
+        destroy_split(line);
+        *line = (split_line){0};
+        if (*separator)
+            split(line, header, *separator);
+        else
+            split_after_units(line, header);
+        if (fits(reader, line, *separator) && strpbrk(line->fields[0], "[(")) return true;
+        if (!*separator) return false;
+    }
+}
+
+/* NULL if the line does not name every column. */
+static char **names_in(const table_reader *reader, const char *header) {
     EH_SCOPED(destroy_split) split_line line = {0};
-    split(&line, header, reader->separator);
-    if (reader->separator == ',' && line.count > 1 && line.count < reader->field_count)
+    if (!split_header(reader, header, &line)) return NULL;
+    char **const names = EH_NEW(char *, reader->table->column_count);
+    for (int i = 0, column = 0; i < reader->field_count; i++)
+        if (reader->is_numeric[i]) names[column++] = eh_text_copy(line.fields[i]);
+    return names;
+}
+
+/* The line above the rows may be a title, and a comment any remark. */
+static eh_status add_names(const table_reader *reader) {
+    eh_table *const table = reader->table;
+    const int first = reader->first_row;
+    const char *const header = first > 0 ? reader->lines[first - 1].text : reader->comment;
+    table->names = names_in(reader, header);
+    if (first > 1) table->upper_names = names_in(reader, reader->lines[first - 2].text);
+    const int title = first - 1 - (table->names != NULL) - (table->upper_names != NULL);
+    if (title >= 0 || reader->comment != header || !table->names)
+        table->title = eh_text_copy(title >= 0 ? reader->lines[title].text : reader->comment);
+    if (table->names) return EH_OK;
+    int count = 0;
+    count_numbers(header, reader->separator, &count);
+    if (first > 0 && reader->separator == ',' && count > 1)
         return EH_REFUSE("%s:%d: this row has %d fields under %d headings; use decimal points, or "
                          "name every column",
-                         reader->origin, table->lines[0], reader->field_count, line.count);
-    if (line.count < reader->field_count ||
-        (reader->separator == ' ' && line.count > reader->field_count))
-        return EH_OK;
-    *names = EH_NEW(char *, table->column_count);
-    for (int i = 0, column = 0; i < reader->field_count; i++)
-        if (reader->is_numeric[i]) (*names)[column++] = eh_text_copy(line.fields[i]);
+                         reader->origin, table->lines[0], reader->field_count, count);
+    const char *const bracket = strchr(header, '[');
+    if (bracket && !isdigit((unsigned char)bracket[1]))
+        eh_warn("%s: \"%.80s\" does not head each column, so any unit in it is not used; part the "
+                "headings by commas, like the rows",
+                reader->origin, header);
     return EH_OK;
 }
 
@@ -204,9 +260,16 @@ static bool is_comment(const char *line) {
            strncmp(line, "#N/A", 4) != 0;
 }
 
+static bool is_numbered(const char *line) {
+    line += strspn(line, " \t\"");
+    const size_t digits = *line == '#' ? strspn(line + 1, "0123456789") : 0;
+    return digits > 0 && line[1 + digits] && strchr(",;\t\"", line[1 + digits]);
+}
+
 static void add_lines(table_reader *reader, char *text) {
     int number = 1;
     for (char *line; (line = eh_text_next_line(&text)); number++) {
+        if (!reader->numbered_comment && is_numbered(line)) reader->numbered_comment = number;
         if (is_comment(line) && !reader->separator) reader->comment = strchr(line, '#') + 1;
         if (is_comment(line) || line[strspn(line, ",;\t \"|`")] == '\0') continue;
         if (!reader->separator) {
@@ -230,18 +293,16 @@ eh_status eh_table_parse(eh_table *table, char *text, const char *origin) {
                          "commas, semicolons or tabs",
                          origin);
     find_columns(&reader);
+    if (reader.numbered_comment && !reader.is_numeric[0])
+        return EH_REFUSE("%s:%d: this could be a row's label or a comment; drop its #, or put a "
+                         "space after that",
+                         origin, reader.numbered_comment);
     claim_faulty_rows(&reader);
     table->values = EH_NEW(double, (size_t)reader.line_count *(size_t)table->column_count);
     for (int row = reader.first_row; row < reader.line_count; row++)
         EH_TRY(add_row(&reader, reader.lines[row]));
     EH_TRY(check_decimal_marks(&reader));
-    if (reader.first_row > 1)
-        (void)add_names(&reader, reader.lines[reader.first_row - 2].text,
-                        &table->upper_names); /* it may be a title */
-    if (reader.first_row > 0)
-        return add_names(&reader, reader.lines[reader.first_row - 1].text, &table->names);
-    (void)add_names(&reader, reader.comment, &table->names); /* it may be any remark */
-    return EH_OK;
+    return add_names(&reader);
 }
 
 eh_status eh_table_read(eh_table *table, const char *path) {
@@ -254,6 +315,7 @@ void eh_table_destroy(eh_table *table) {
     for (int i = 0; table->names && i < table->column_count; i++) free(table->names[i]);
     for (int i = 0; table->upper_names && i < table->column_count; i++) free(table->upper_names[i]);
     free(table->upper_names);
+    free(table->title);
     free(table->names);
     free(table->values);
     free(table->lines);

@@ -11,6 +11,7 @@ typedef struct {
     int *lines;         /* the line of the file that each row came from */
     char **names;       /* one for each column, or NULL if the file has no header */
     char **upper_names; /* likewise from the line above, as a header may have two */
+    char *title;        /* the nearest line above the rows that is neither, or NULL */
 } eh_table;
 
 /* Fields may be split by commas, semicolons, tabs or spaces, and quoted. Decimal commas are read

@@ -3,16 +3,19 @@
 
 #include "base/csv.h"
 #include "base/vec3.h"
+#include "config/heading.h"
 
-/* The unit of the same kind as `wanted` that a column's heading gives, as in "x [mm]", "x_mm" or
- * just "mm". NULL if there is none; one that does not fit is refused. The caller frees it. */
+/* As eh_heading_unit_of, over both lines of the header. One that is doubtful is refused. */
 eh_status eh_column_unit(const eh_table *table, int column, const char *path, const char *wanted,
-                         char **unit);
+                         eh_heading_unit *unit);
+
+/* For a column that gives no unit. */
+void eh_warn_of_title(const eh_table *table, const char *path, const char *wanted);
 
 /* Which of a curve's two columns is its variable, of this SI unit: the first, unless the headings
  * say otherwise. */
 int eh_variable_column(const eh_table *table, const char *unit);
 
 /* The rows as points in metres: the columns headed x, y and z, or else the only three.
- * A column that names no unit is multiplied by `scale`. The caller frees them. */
+ * Columns that name no unit are multiplied by `scale`. The caller frees them. */
 eh_status eh_table_points(const eh_table *table, const char *path, double scale, eh_vec3 **points);

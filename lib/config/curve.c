@@ -34,19 +34,25 @@ static eh_status load_table(eh_curve *curve, const eh_node *table) {
 
 /* The unit of a column: from the key `units`, or else from its heading. */
 static eh_status find_unit(const eh_curve *curve, const eh_table *table, int column,
-                           const char *path, const char *wanted, char **unit) {
+                           const char *path, const char *wanted, eh_heading_unit *unit) {
     const eh_node *const units = eh_node_get(curve->settings, "units");
-    if (!units) return eh_column_unit(table, column, path, wanted, unit);
-    if (wanted) *unit = eh_text_copy(units->children[column]->text);
+    if (!units) {
+        EH_TRY(eh_column_unit(table, column, path, wanted, unit));
+        if (!unit->name) eh_warn_of_title(table, path, wanted);
+        return EH_OK;
+    }
+    *unit = (eh_heading_unit){.name = wanted ? eh_text_copy(units->children[column]->text) : NULL,
+                              .factor = 1};
     return EH_OK;
 }
 
 static eh_status add_row(eh_curve *curve, const eh_table *table, eh_index row, int first,
-                         char *const given[2], const char *const wanted[2]) {
+                         const eh_heading_unit given[2], const char *const wanted[2]) {
     double values[2];
     for (int column = 0; column < 2; column++) {
-        values[column] = eh_table_at(table, row, (first + column) % 2);
-        if (given[column]) EH_TRY(eh_convert_unit(given[column], wanted[column], &values[column]));
+        values[column] = given[column].factor * eh_table_at(table, row, (first + column) % 2);
+        if (given[column].name)
+            EH_TRY(eh_convert_unit(given[column].name, wanted[column], &values[column]));
     }
     if (eh_text_equal(wanted[0], "K") && values[0] < 0)
         return EH_REFUSE("%g K is below absolute zero; for Celsius, add \"units: [degC, ...]\"",
@@ -62,8 +68,8 @@ static eh_status load_csv(eh_curve *curve, const char *path, const char *variabl
         return EH_REFUSE("%s:%d: the rows have %d numbers; give two, the variable and the value",
                          path, table.lines[0], table.column_count);
     const char *const wanted[2] = {variable_unit, eh_schema_unit(curve->settings)};
-    EH_AUTO char *first_unit = NULL;
-    EH_AUTO char *second_unit = NULL;
+    EH_SCOPED(eh_heading_unit_destroy) eh_heading_unit first_unit = {0};
+    EH_SCOPED(eh_heading_unit_destroy) eh_heading_unit second_unit = {0};
     const int first = eh_variable_column(&table, variable_unit);
     EH_TRY(find_unit(curve, &table, first, path, wanted[0], &first_unit));
     EH_TRY(find_unit(curve, &table, 1 - first, path, wanted[1], &second_unit));
@@ -72,9 +78,9 @@ static eh_status load_csv(eh_curve *curve, const char *path, const char *variabl
         eh_table_at(&table, 0, first) > eh_table_at(&table, table.row_count - 1, first);
     for (eh_index i = 0; i < table.row_count; i++) {
         const eh_index row = falls ? table.row_count - 1 - i : i;
-        EH_TRY(eh_error_context(
-            add_row(curve, &table, row, first, (char *[]){first_unit, second_unit}, wanted),
-            "%s:%d", path, table.lines[row]));
+        EH_TRY(eh_error_context(add_row(curve, &table, row, first,
+                                        (eh_heading_unit[]){first_unit, second_unit}, wanted),
+                                "%s:%d", path, table.lines[row]));
         curve->lines[i] = table.lines[row];
     }
     return EH_OK;

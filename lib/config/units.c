@@ -87,6 +87,11 @@ eh_status eh_parse_quantity(const char *text, const char *wanted, double *value,
         return EH_REFUSE("\"%.64s\" is not a number; write it with a decimal point and no "
                          "grouping, and a list as [a, b]",
                          text);
+    for (const char *at = unit; (at = strchr(at, ' ')); at++)
+        if (isdigit((unsigned char)at[1]) && at[2] != '/')
+            return EH_REFUSE(
+                "\"%.64s\" has a second number after its unit; give one value, or a list as [a, b]",
+                text);
     if (!wanted) return EH_REFUSE("\"%.64s\" must be a plain number, with no unit", text);
     return eh_convert_unit(unit, wanted, value);
 }

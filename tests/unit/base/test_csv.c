@@ -1,4 +1,5 @@
 #include "base/csv.h"
+#include "base/log.h"
 #include "config/columns.h"
 #include "support/harness.h"
 
@@ -51,6 +52,7 @@ START_TEST(doubtful_tables_are_refused_with_their_line) {
 }
 
 START_TEST(damaged_tables_are_read_or_refused) {
+    eh_log_set_muted(true);
     EH_SCOPED(eh_table_destroy) eh_table table = {0};
     for (int trial = 0; trial < 3000; trial++) {
         const eh_status status = parse(&table, mutated("x;y;z\n1,5;2;3\n\"4\";5e-1;6\n"));
@@ -63,14 +65,37 @@ START_TEST(damaged_tables_are_read_or_refused) {
 
 START_TEST(points_follow_their_headings_and_units) {
     EH_SCOPED(eh_table_destroy) eh_table table = {0};
-    assert_ok(parse(&table, "id,Z [cm],x_mm,y\nP7,1,2,3\n"));
+    assert_ok(parse(&table, "id,Z [cm],x_mm,y (m)\nP7,1,2,3\n"));
     EH_AUTO eh_vec3 *points = NULL;
     assert_ok(eh_table_points(&table, "t.csv", 1, &points));
     ck_assert_double_le(eh_distance(points[0], (eh_vec3){0.002, 3, 0.01}), 1e-15);
 }
 
+START_TEST(points_never_contradict_their_headings) {
+    EH_SCOPED(eh_table_destroy) eh_table table = {0};
+    const char *const clear[] = {"Pos Z [mm],Pos X [mm],Pos Y [mm]\n3,1,2", "Xmm,Ymm,Zmm\n1,2,3",
+                                 "zpos,xpos,ypos\n3e-3,1e-3,2e-3",
+                                 "B x,x_cm,y_cm,z_cm\n7,.1,.2,.3"},
+                      *const doubtful[][2] = {{"x [mm],y,z\n1,2,3", "gives no unit"},
+                                              {"r,phi,z\n1,2,3", "Cartesian"},
+                                              {"z,a,b\n1,2,3", "where x is expected"}};
+    for (int i = 0; i < EH_COUNT(clear); i++) {
+        EH_AUTO eh_vec3 *points = NULL;
+        assert_ok(parse(&table, clear[i]));
+        assert_ok(eh_table_points(&table, "t.csv", 1, &points));
+        ck_assert_double_le(eh_distance(*points, (eh_vec3){1e-3, 2e-3, 3e-3}), 1e-15);
+    }
+    for (int i = 0; i < EH_COUNT(doubtful); i++) {
+        assert_ok(parse(&table, doubtful[i][0]));
+        assert_refused(eh_table_points(&table, "t.csv", 1, &(eh_vec3 *){NULL}), doubtful[i][1]);
+    }
+    assert_refused(parse(&table, "name,x,y,z\n#1,0,0,0\nA,1,1,1"),
+                   "t.csv:2: this could be a row's label");
+}
+
 int main(void) {
     return RUN_TESTS(every_dialect_gives_the_same_numbers,
                      doubtful_tables_are_refused_with_their_line,
-                     damaged_tables_are_read_or_refused, points_follow_their_headings_and_units);
+                     damaged_tables_are_read_or_refused, points_follow_their_headings_and_units,
+                     points_never_contradict_their_headings);
 }

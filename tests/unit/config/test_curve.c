@@ -1,3 +1,4 @@
+#include "base/log.h"
 #include "config/material.h"
 #include "support/harness.h"
 
@@ -50,6 +51,46 @@ START_TEST(units_in_headings_are_used_or_refused) {
     assert_refused(load("electrical_conductivity: {csv: t.csv}"), "seems to give a unit");
 }
 
+START_TEST(a_heading_is_never_misread) {
+    const char *const clear[] = {"T [degC],rho [1e-8 ohm m]",
+                                 "T (ºC),rho (10^-8 ohm m)",
+                                 "T (oC),rho [10⁻⁸ Ω·m]",
+                                 "TempC,rho (10-8 ohm-m)",
+                                 "T°C,rho µΩcm",
+                                 "T_C,rho [0.01 Ohm mm²/m]",
+                                 "T ℃,rho (uohm.cm)",
+                                 "T (Celsius),AISI 1045 (annealed) [10**-8 Ωm]",
+                                 "#T[degC] rho[1e-8 ohm*m]",
+                                 "Temp [degC] Specific resistance [1E-8 ohm m]",
+                                 "Steel 304, 2021\nT_C,rho_uohm_cm"},
+                      *const doubtful[] = {"rho x 10^8 (ohm m)", "rho (x10-8 ohm m)",
+                                           "rho*1e8 [ohm m]",    "rho×10⁸",
+                                           "rho/1000",           "rho (108 ohm m)",
+                                           "rho [1e-8]",         "rho E-8 ohm m",
+                                           "rho (µO)",           "rho (uOc)",
+                                           "rho mikroohm"};
+    for (int i = 0; i < EH_COUNT(clear); i++) {
+        write_file("t.csv", text_of("%s\n0,50\n1000,150\n", clear[i]));
+        assert_ok(load("electrical_resistivity: {csv: t.csv}"));
+        ck_assert_msg(fabs(eh_curve_at(&material.property[EH_CONDUCTIVITY], 773.15) - 1e6) < 1e-6,
+                      "%s", clear[i]);
+    }
+    for (int i = 0; i < EH_COUNT(doubtful); i++) {
+        write_file("t.csv", text_of("T [degC],%s\n0,50\n1000,150\n", doubtful[i]));
+        assert_refused(load("electrical_resistivity: {csv: t.csv}"), doubtful[i]);
+    }
+    ck_assert_int_eq(eh_warning_count(), 0);
+    write_file("t.csv", "Temperatures in °C\nT,rho\n20,1e-6\n");
+    assert_ok(load("electrical_resistivity: {csv: t.csv}"));
+    assert_contains(eh_warning(0), "its title names the unit °C");
+    write_file("t.csv", "T [K],mu_r [10^3]\n300,0.2\n");
+    assert_ok(load("relative_permeability: {csv: t.csv}"));
+    assert_close(eh_curve_at(&material.property[EH_RELATIVE_PERMEABILITY], 300), 200, 1e-13);
+    write_file("t.csv", "H (A/m),B (kG)\n0,0\n1000,15\n");
+    assert_refused(load("bh_curve: {csv: t.csv}"), "B (kG)");
+    assert_refused(load("density: 5 g/cm3 2"), "a second number");
+}
+
 START_TEST(a_table_is_linear_between_its_rows_and_constant_beyond) {
     for (int count = 1; count < 40; count++) {
         const char *rows = "";
@@ -77,6 +118,7 @@ START_TEST(faulty_curves_are_refused_with_their_place) {
 
 int main(void) {
     return RUN_TESTS(every_form_gives_the_same_line, units_in_headings_are_used_or_refused,
+                     a_heading_is_never_misread,
                      a_table_is_linear_between_its_rows_and_constant_beyond,
                      faulty_curves_are_refused_with_their_place);
 }
