@@ -10,6 +10,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +28,8 @@ void eh_pending_remove_all(void) {
 
 static void stop_on_signal(int number) {
     static const char text[] = ": interrupted; unfinished output is discarded\n";
+    static atomic_flag is_stopping = ATOMIC_FLAG_INIT; /* another thread may get a second signal */
+    if (atomic_flag_test_and_set(&is_stopping)) return;
     eh_pending_remove_all();
     const char *const tool = eh_log_tool();
     if (write(STDERR_FILENO, tool, strlen(tool)) > 0)

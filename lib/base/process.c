@@ -1,6 +1,7 @@
 #include "base/process.h"
 
 #include "base/file.h"
+#include "base/log.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -63,6 +64,9 @@ eh_status eh_process_run(const eh_words *line) {
     while (waitpid(started, &outcome, 0) < 0 && errno == EINTR) continue;
     child = 0;
     if (received_signal) {
+        if (!WIFSIGNALED(outcome))
+            eh_log_exit_status(EH_FAIL("interrupted")); /* mpirun drops the message of its ranks */
+
         signal(received_signal, SIG_DFL);
         raise(received_signal);
     }

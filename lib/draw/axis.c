@@ -56,10 +56,10 @@ static notation notation_of(const eh_axis_scale *scale) {
     if (scale->is_celsius && eh_text_equal(scale->unit, "K"))
         return (notation){EH_ZERO_CELSIUS, 1, "", "°C"};
     const double thousands = floor(log10(eh_max(fabs(scale->low), fabs(scale->high)) / 2) / 3);
-    const int step =
-        eh_text_is_among(scale->unit, "m T W W/m³ A A/m A/m² V V/m Hz J") && fabs(thousands) <= 4
-            ? (int)thousands
-            : 0;
+    const bool takes_prefix =
+        eh_text_is_among(scale->unit, "m T W W/m³ A A/m A/m² V V/m Hz J H ohm") ||
+        (eh_text_equal(scale->unit, "s") && eh_max(fabs(scale->low), fabs(scale->high)) < 0.1);
+    const int step = takes_prefix && fabs(thousands) <= 4 ? (int)thousands : 0;
     return (notation){0, pow(1000, step), prefixes[4 + step], scale->unit};
 }
 

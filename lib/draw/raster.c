@@ -41,8 +41,7 @@ static int clamped(double place, int end) {
 
 void eh_raster_triangle(const eh_raster *raster, const eh_vec3 corners[3], const double shares[3],
                         double light) {
-    const eh_box box =
-        eh_box_with(eh_box_with((eh_box){corners[0], corners[0]}, corners[1]), corners[2]);
+    const eh_box box = eh_box_round(corners, 3);
     const double area = eh_cross(eh_sub(corners[1], corners[0]), eh_sub(corners[2], corners[0])).z;
     for (int y = clamped(box.low.y, raster->height);
          area != 0 && y <= clamped(box.high.y, raster->height); y++)

@@ -148,13 +148,16 @@ eh_status eh_record_finish(eh_heating *heating) {
     return EH_OK;
 }
 
+static eh_progress_marks *read_marks(eh_hdf *file) {
+    return eh_hdf_read(file, "restart/marks", EH_BLOCK(EH_FLOAT64, MARK_COUNT));
+}
+
 static eh_status read_restart(eh_heating *heating, eh_hdf *file) {
     const eh_numbering *const nodes = &heating->network.points;
     const int solve_count = eh_hdf_extent(file, "work/field_solves", 0);
     EH_AUTO eh_solve_record *const solves =
         eh_hdf_read(file, "work/field_solves", EH_BLOCK(EH_FLOAT64, solve_count, 3));
-    EH_AUTO eh_progress_marks *const marks =
-        eh_hdf_read(file, "restart/marks", EH_BLOCK(EH_FLOAT64, MARK_COUNT));
+    EH_AUTO eh_progress_marks *const marks = read_marks(file);
     EH_AUTO double *const temperatures =
         eh_hdf_read(file, "restart/temperature", EH_BLOCK(EH_FLOAT64, nodes->global_count));
     if (marks && !(marks->interval >= 0 &&
@@ -205,4 +208,9 @@ eh_status eh_record_begin(eh_heating *heating, bool resume) {
         if (access(paths[i], F_OK) == 0) return take_up(heating, paths[i]);
     eh_note("there is no %s to resume, so the run starts from the beginning", paths[1]);
     return EH_OK;
+}
+
+double eh_hottest_read(eh_hdf *file) {
+    EH_AUTO eh_progress_marks *const marks = read_marks(file);
+    return marks ? marks->hottest : 0;
 }

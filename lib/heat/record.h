@@ -16,3 +16,7 @@ eh_status eh_record_checkpoint(eh_heating *heating);
 
 /* Put the output in place, and remove the checkpoint. */
 eh_status eh_record_finish(eh_heating *heating);
+
+/* From a heat file of a run over time: the highest temperature after any step, stored or not. Not
+ * collective. */
+double eh_hottest_read(eh_hdf *file);

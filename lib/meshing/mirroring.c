@@ -24,11 +24,11 @@ eh_status eh_check_within_sector(const eh_sector *sector, const eh_draft *draft)
          mirror++) {
         const double lowest = lowest_height(mirror, &draft->mesh);
         if (fabs(lowest) > eh_plane_tolerance(&draft->mesh))
-            return EH_REFUSE_AT(mirror->settings,
-                                "the mesh %s the plane %s by %.3g m, but must end there; give the "
-                                "sector alone, or whole parts as CAD with air: auto",
-                                lowest < 0 ? "reaches beyond" : "falls short of", mirror->name,
-                                fabs(lowest));
+            return EH_REFUSE_AT(
+                mirror->settings,
+                "the mesh %s the plane %s by %.3g m, but must end there; give the "
+                "sector alone, or the whole parts as CAD or .geo with \"air: auto\"",
+                lowest < 0 ? "reaches beyond" : "falls short of", mirror->name, fabs(lowest));
     }
     return EH_OK;
 }

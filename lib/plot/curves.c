@@ -1,5 +1,6 @@
 #include "plot/curves.h"
 
+#include "base/log.h"
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -80,6 +81,10 @@ static void add_jumps(eh_chart *chart, const eh_schedule *schedule, const json_t
               last = eh_schedule_interval_at(schedule, eh_json_number_at(after, "time"));
     if (last == first) return;
     add_step(chart, before, schedule->times[first], what);
+    if (last > first + 1)
+        eh_warn("no state is stored from %g to %g s, while the source changes, so the curve has a "
+                "gap there; add those times to heat.output_times",
+                schedule->times[first], schedule->times[last - 1]);
     for (int i = 0; last > first + 1 && i < chart->count; i++)
         eh_chart_add(chart, chart->series[i].label, schedule->times[first], NAN);
     add_step(chart, after, schedule->times[last - 1], what);
@@ -107,8 +112,9 @@ eh_status eh_draw_history(eh_canvas *canvas, const eh_style *style, const eh_res
         add_step(&chart, step, eh_json_number_at(step, "time"), kinds[kind][0]);
     }
     if (chart.count == 0)
-        return EH_REFUSE("this file holds no %s over time; give the output of eh-heat",
-                         kinds[kind][0]);
+        return EH_REFUSE("this file holds no %s over time; give the output of eh-heat%s",
+                         kinds[kind][0],
+                         eh_text_equal(kinds[kind][0], "current") ? " for a case with coils" : "");
     eh_styled_chart(style, &chart, canvas, kinds[kind][2]);
     return EH_OK;
 }
@@ -152,11 +158,24 @@ static const char *widest_setting(const eh_sweep_table *table) {
     return widest;
 }
 
+/* A setting may be a figure too, like source.frequency. */
+static bool are_alike(const eh_sweep_table *table, int first, int second) {
+    for (size_t i = 0; i < json_array_size(table->rows); i++) {
+        const json_t *const row = json_array_get(table->rows, i);
+        if (eh_json_number_at(row, table->columns[first].name) !=
+            eh_json_number_at(row, table->columns[second].name))
+            return false;
+    }
+    return true;
+}
+
 static char *label_of(const eh_sweep_table *table, const json_t *row, int across) {
     char *label = NULL;
     for (int i = 0; i < table->column_count; i++) {
         const eh_sweep_column *const column = &table->columns[i];
-        if (!column->is_setting || i == across || eh_sweep_value_count(table, i) < 2) continue;
+        if (!column->is_setting || are_alike(table, i, across) ||
+            eh_sweep_value_count(table, i) < 2)
+            continue;
         EH_AUTO char *const value = eh_json_plain(json_object_get(row, column->name));
         const char *const dot = strrchr(column->name, '.');
         eh_text_join(&label, ", ", "%s %s%s%s", dot ? dot + 1 : column->name, value,

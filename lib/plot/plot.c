@@ -15,7 +15,8 @@
 
 static const eh_option options[] = {
     {"output", 'o', "FILE", "write this .png or .svg instead of NAME.png in the current folder"},
-    {"field", 'f', "NAME", "B, H, E, J, q or T; the default is T if there is one, or else q"},
+    {"field", 'f', "NAME",
+     "B, H, E, J, q or T; the default is T if there is one, or else q, or B if static"},
     {"surface", 0, NULL, "colour the parts' surface, which is the default"},
     {"view", 0, "ROUND,UP",
      "see it from these angles in degrees, about z from x and upwards (-55,30)"},
@@ -103,7 +104,7 @@ static eh_status read_style(eh_style *style, const eh_arguments *arguments, cons
         return EH_REFUSE("--range %s: the ends must rise, and with --log be above 0", range);
     eh_vec3 ends[2] = {{0}};
     if (window) EH_TRY(eh_error_context(eh_parse_ends(window, ends), "--window %s", window));
-    style->window = eh_box_with((eh_box){ends[0], ends[0]}, ends[1]);
+    style->window = eh_box_round(ends, 2);
     return window && eh_box_diagonal(style->window) == 0
                ? EH_REFUSE("--window %s: its corners must differ", window)
                : EH_OK;
@@ -127,11 +128,16 @@ static eh_status draw_view(eh_canvas *canvas, const eh_arguments *arguments, con
     return eh_draw_slice(canvas, style, meter, state, axis, place);
 }
 
+static int usual_field(const eh_result *result) {
+    if (result->history.count > 0) return EH_TEMPERATURE;
+    return result->controls.method == EH_MAGNETOSTATIC ? (int)EH_B : EH_JOULE_DENSITY;
+}
+
 static eh_status draw_field(eh_canvas *canvas, const eh_arguments *arguments, kind chosen,
                             eh_result *result) {
     EH_SCOPED(eh_points_destroy) eh_points points = {0};
     EH_SCOPED(eh_meter_destroy) eh_meter meter = {0};
-    int field = result->history.count > 0 ? EH_TEMPERATURE : EH_JOULE_DENSITY, state = 0;
+    int field = usual_field(result), state = 0;
     eh_style style;
     if (eh_option_value(arguments, "field")) EH_TRY(eh_choose_field(arguments, &field));
     EH_TRY(read_style(&style, arguments, eh_field_labels[field].unit));

@@ -2,6 +2,7 @@
 #include "plot/commands.h"
 
 #include "base/pending.h"
+#include "base/physics.h"
 #include "base/text.h"
 #include "plot/curves.h"
 #include "plot/report_tables.h"
@@ -16,7 +17,7 @@ static const eh_option options[] = {
     {"output", 'o', "FILE", "write this file instead of NAME.html in the current folder"},
     EH_INTERVAL_OPTION,
     EH_TIME_OPTION,
-    {"celsius", 0, NULL, "draw temperatures in degrees Celsius"},
+    {"celsius", 0, NULL, "show temperatures in degrees Celsius"},
     {"title", 0, "TEXT", "head the page with this instead of the file's name"},
     {0},
 };
@@ -99,7 +100,13 @@ static eh_status add_history(const report *job) {
         if (eh_draw_history(&canvas, &job->style, &job->result, job->facts, curves[i]) == EH_OK)
             EH_TRY(eh_page_picture(&job->page, &canvas, curves[i]));
     }
-    eh_report_steps(&job->page, job->facts);
+    if (json_is_false(json_object_get(job->facts, "peak_is_stored")))
+        eh_page_element(&job->page, "p class=\"warning\"",
+                        "The peak of %.2f %s lies between the stored times, so the curves miss it.",
+                        eh_json_number_at(job->facts, "peak_temperature") -
+                            (job->style.is_celsius ? EH_ZERO_CELSIUS : 0),
+                        job->style.is_celsius ? "°C" : "K");
+    eh_report_steps(&job->page, job->facts, job->style.is_celsius);
     return EH_OK;
 }
 
@@ -122,7 +129,7 @@ static eh_status compose(report *job, const char *title) {
     eh_page_element(&job->page, "p", "Solved by Eddyheat %s.", version ? version : "");
     add_warnings(job);
     eh_page_element(&job->page, "h2", "Powers");
-    eh_report_powers(&job->page, job->facts);
+    eh_report_powers(&job->page, job->facts, job->style.is_celsius);
     EH_TRY(add_pictures(job));
     EH_TRY(add_history(job));
     EH_TRY(add_convergence(job));
@@ -139,7 +146,7 @@ eh_status eh_post_report(const eh_arguments *arguments) {
     EH_TRY(eh_result_choose(&job.result, arguments, &job.state));
     EH_TRY(eh_file_facts(&job.result.file, &job.facts));
     EH_AUTO char *const path = eh_output_path(arguments, job.result.file.path, ".html");
-    EH_TRY(eh_protect_input(path, job.result.file.path));
+    EH_TRY(eh_protect_model_files(path));
     EH_TRY(compose(&job, eh_option_value(arguments, "title")));
     EH_TRY(eh_pending_write(path, job.page.file.data, job.page.file.size));
     puts(path);

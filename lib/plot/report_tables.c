@@ -1,8 +1,11 @@
 #include "plot/report_tables.h"
 
+#include "base/physics.h"
 #include "base/text.h"
 #include "mesh/report.h"
 #include "post/settings.h"
+
+#include <string.h>
 
 enum { MOST_ROWS = 40, MOST_SETTINGS = 200 };
 
@@ -26,6 +29,24 @@ static json_t *tabulate(const json_t *items, const column *columns, int count) {
             if (row == json_array_size(rows)) json_array_append_new(rows, json_array());
             json_t *const value = json_object_get(json_array_get(items, k), columns[i].key);
             json_array_append(json_array_get(rows, row++), value ? value : json_null());
+        }
+    }
+    return rows;
+}
+
+/* Convert a table's columns that are in kelvin. */
+static json_t *in_scale(json_t *rows, bool is_celsius) {
+    json_t *const headings = json_array_get(rows, 0);
+    for (size_t i = 0; is_celsius && i < json_array_size(headings); i++) {
+        const char *const heading = json_string_value(json_array_get(headings, i));
+        if (!eh_text_ends_with(heading, "[K]")) continue;
+        json_array_set_new(headings, i,
+                           json_sprintf("%.*s[°C]", (int)strcspn(heading, "["), heading));
+        for (size_t k = 1; k < json_array_size(rows); k++) {
+            json_t *const row = json_array_get(rows, k);
+            if (json_is_number(json_array_get(row, i)))
+                json_array_set_new(
+                    row, i, json_real(json_number_value(json_array_get(row, i)) - EH_ZERO_CELSIUS));
         }
     }
     return rows;
@@ -55,7 +76,7 @@ static json_t *with_first_coil(const json_t *states) {
     return list;
 }
 
-void eh_report_powers(const eh_page *page, const json_t *facts) {
+void eh_report_powers(const eh_page *page, const json_t *facts, bool is_celsius) {
     static const column of_intervals[] = {{"start_time", "from [s]"},
                                           {"frequency", "frequency [Hz]"},
                                           {"uniform_strength", "peak H [A/m]"},
@@ -86,10 +107,10 @@ void eh_report_powers(const eh_page *page, const json_t *facts) {
         if (!steps || i == 0 || i + 1 == count)
             add_named(regions, json_object_get(json_array_get(states, i), "regions"),
                       json_array_get(states, i));
-    eh_page_table(page, tabulate(regions, of_regions, EH_COUNT(of_regions)));
+    eh_page_table(page, in_scale(tabulate(regions, of_regions, EH_COUNT(of_regions)), is_celsius));
 }
 
-void eh_report_steps(const eh_page *page, const json_t *facts) {
+void eh_report_steps(const eh_page *page, const json_t *facts, bool is_celsius) {
     static const column columns[] = {{"time", "time [s]"},
                                      {"whole_power", "whole model [W]"},
                                      {"power", "power in the mesh [W]"},
@@ -99,7 +120,7 @@ void eh_report_steps(const eh_page *page, const json_t *facts) {
                                      {"mean_temperature", "mean [K]"},
                                      {"max_temperature", "hottest [K]"}};
     EH_AUTO_JSON json_t *const steps = with_first_coil(json_object_get(facts, "steps"));
-    eh_page_table(page, tabulate(steps, columns, EH_COUNT(columns)));
+    eh_page_table(page, in_scale(tabulate(steps, columns, EH_COUNT(columns)), is_celsius));
 }
 
 void eh_report_work(const eh_page *page, const json_t *facts) {

@@ -3,10 +3,14 @@
 #include "base/text.h"
 #include "field/solution_file.h"
 #include "heat/history.h"
+#include "heat/record.h"
 #include "mesh/mesh_file.h"
 #include "mesh/report.h"
 #include "post/field_facts.h"
 #include "store/provenance.h"
+
+/* In kelvin. */
+static const double least_missed_rise = 0.01;
 
 static eh_status add_mesh(json_t *facts, eh_hdf *file) {
     EH_SCOPED(eh_mesh_destroy) eh_mesh mesh = {0};
@@ -56,6 +60,15 @@ static json_t *step_facts(const eh_history *history, const eh_groups *regions) {
     return steps;
 }
 
+static void add_peak(json_t *facts, const eh_history *history, double hottest) {
+    double stored = 0;
+    for (int i = 0; i < history->count; i++)
+        stored = eh_max(stored, history->steps[i].whole.max_temperature);
+    json_object_set_new(facts, "peak_temperature", eh_json_number(eh_max(hottest, stored)));
+    json_object_set_new(facts, "peak_is_stored",
+                        json_boolean(hottest <= stored + least_missed_rise));
+}
+
 static eh_status add_heating(json_t *facts, eh_hdf *file) {
     EH_SCOPED(eh_history_destroy) eh_history history = {0};
     EH_SCOPED(eh_groups_destroy) eh_groups regions = {0};
@@ -74,6 +87,7 @@ static eh_status add_heating(json_t *facts, eh_hdf *file) {
                   eh_json_number(last.energy.joule), "stored", eh_json_number(last.energy.stored),
                   "lost", eh_json_number(last.energy.lost), "steps",
                   step_facts(&history, &regions)));
+    if (!is_steady) add_peak(facts, &history, eh_hottest_read(file));
     EH_TRY(eh_add_step_facts(json_object_get(facts, "steps"), &history, file));
     return add_work(facts, file);
 }
@@ -111,6 +125,7 @@ eh_status eh_file_facts(eh_hdf *file, json_t **facts) {
         json_object_set_new(*facts, "symmetry_factor", eh_json_number(copies));
         add_whole_powers(json_object_get(*facts, "intervals"), copies);
         add_whole_powers(json_object_get(*facts, "steps"), copies);
+        add_whole(json_object_get(*facts, "energy"), "joule", copies);
     }
     json_t *const warnings = eh_store_json(file, "warnings");
     json_object_set_new(*facts, "warnings", warnings ? warnings : json_array());

@@ -4,8 +4,6 @@
 
 #include <stdlib.h>
 
-const char *const eh_quantity_names[EH_VECTOR_QUANTITY_COUNT] = {"B", "H", "E", "J"};
-
 eh_status eh_fields_load(eh_fields *fields, eh_result *result, int state) {
     *fields =
         (eh_fields){.mesh = &result->mesh, .part_count = eh_result_is_periodic(result) ? 2 : 1};

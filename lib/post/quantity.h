@@ -6,8 +6,6 @@
 
 typedef enum { EH_B, EH_H, EH_E, EH_J, EH_VECTOR_QUANTITY_COUNT } eh_quantity;
 
-extern const char *const eh_quantity_names[EH_VECTOR_QUANTITY_COUNT];
-
 /* Real and imaginary parts. A field that is not periodic has only the first. */
 typedef struct {
     eh_vec3 part[2];

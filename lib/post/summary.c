@@ -70,13 +70,25 @@ static void print_source(const json_t *interval) {
     for (size_t i = 0; i < json_array_size(coils); i++) print_coil(json_array_get(coils, i), i);
 }
 
+static void print_whole_energy(const json_t *energy, const char *unit) {
+    if (json_object_get(energy, "whole_joule"))
+        printf("Joule heat in the whole model %.6g %s\n", eh_json_number_at(energy, "whole_joule"),
+               unit);
+}
+
 static void print_instants(const json_t *facts) {
     const json_t *const steps = json_object_get(facts, "steps");
-    printf("%12s %12s\n", "time [s]", "power [W]");
-    for (size_t i = 0; i < json_array_size(steps); i++)
-        printf("%12g %12.6g\n", eh_json_number_at(json_array_get(steps, i), "time"),
-               eh_json_number_at(json_array_get(steps, i), "power"));
-    printf("Joule heat %.6g J\n", eh_json_number_at(json_object_get(facts, "energy"), "joule"));
+    const json_t *const energy = json_object_get(facts, "energy");
+    const bool is_sector = json_object_get(facts, "symmetry_factor") != NULL;
+    printf("%12s %12s%s\n", "time [s]", "power [W]", is_sector ? "    whole [W]" : "");
+    for (size_t i = 0; i < json_array_size(steps); i++) {
+        const json_t *const step = json_array_get(steps, i);
+        printf("%12g %12.6g", eh_json_number_at(step, "time"), eh_json_number_at(step, "power"));
+        if (is_sector) printf(" %12.6g", eh_json_number_at(step, "whole_power"));
+        putchar('\n');
+    }
+    printf("Joule heat %.6g J\n", eh_json_number_at(energy, "joule"));
+    print_whole_energy(energy, "J");
 }
 
 static void print_interval(const json_t *interval, size_t index) {
@@ -160,6 +172,10 @@ static void print_heating(const json_t *facts) {
            eh_json_number_at(energy, "joule"), eh_json_number_at(energy, "stored"),
            eh_json_number_at(energy, "lost"), is_steady ? "W" : "J",
            eh_json_number_at(facts, "field_solves"));
+    print_whole_energy(energy, is_steady ? "W" : "J");
+    if (json_is_false(json_object_get(facts, "peak_is_stored")))
+        printf("the peak is %.2f K, between the stored times\n",
+               eh_json_number_at(facts, "peak_temperature"));
     if (json_is_false(json_object_get(facts, "finished")))
         puts("NOT FINISHED: eh-heat --resume continues this run");
 }
@@ -179,6 +195,9 @@ static void print_text(const json_t *facts) {
                eh_json_number_at(facts, "cells"));
     }
 
+    if (json_object_get(facts, "symmetry_factor"))
+        printf("the mesh is 1/%g of the model: figures are for the mesh, unless they say whole\n",
+               eh_json_number_at(facts, "symmetry_factor"));
     const json_t *const intervals = json_object_get(facts, "intervals");
     const json_t *const warnings = json_object_get(facts, "warnings");
     for (size_t i = 0; i < json_array_size(intervals); i++)

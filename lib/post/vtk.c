@@ -6,6 +6,7 @@
 #include "mesh/mesh_file.h"
 #include "mesh/vtk_file.h"
 #include "post/commands.h"
+#include "post/meter.h"
 #include "post/quantity.h"
 #include "post/result.h"
 
@@ -42,8 +43,8 @@ static void add_phasor(eh_hdf *file, const eh_fields *fields, eh_quantity quanti
     }
     static const char *const endings[] = {"", "_re", "_im"};
     for (int part = 0; part < fields->part_count; part++) {
-        EH_AUTO char *const name =
-            eh_format("%s%s", eh_quantity_names[quantity], endings[fields->part_count - 1 + part]);
+        EH_AUTO char *const name = eh_format("%s%s", eh_field_labels[quantity].name,
+                                             endings[fields->part_count - 1 + part]);
         eh_vtk_add_cell_field(file, name, count, 3, parts + (size_t)part * (size_t)count);
     }
 }
@@ -146,7 +147,7 @@ eh_status eh_post_vtk(const eh_arguments *arguments) {
     view chosen = {0};
     EH_TRY(choose_view(&chosen, &result, arguments));
     EH_AUTO char *const path = choose_path(&result, arguments);
-    EH_TRY(eh_protect_input(path, result.file.path));
+    EH_TRY(eh_protect_model_files(path));
     EH_TRY(
         (eh_text_ends_with(path, ".series") ? export_series : export_one)(chosen, arguments, path));
     puts(path);

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
+#include "config/formats.h"
 #include "store/provenance.h"
 
 #include <limits.h>
@@ -124,6 +125,17 @@ eh_status eh_protect_input(const char *output, const char *input) {
     if (!eh_file_is_same(output, input)) return EH_OK;
     return EH_REFUSE("%s: the output would overwrite an input; choose another name with -o",
                      output);
+}
+
+eh_status eh_protect_model_files(const char *output) {
+    EH_SCOPED(eh_hdf_destroy) eh_hdf file = {0};
+    const bool is_precious = eh_format_of(output) != EH_UNKNOWN_FORMAT ||
+                             eh_text_ends_with(output, ".yaml") ||
+                             eh_text_ends_with(output, ".yml") ||
+                             eh_text_ends_with(output, ".csv") || eh_text_ends_with(output, ".h5");
+    const bool is_export = eh_hdf_open(&file, output) == EH_OK && eh_hdf_has(&file, "VTKHDF");
+    return eh_protect_input(output,
+                            (is_precious && !is_export) || eh_hdf_has(&file, "mesh") ? output : "");
 }
 
 static eh_status protect_named_file(const eh_node *node, void *context) {

@@ -67,3 +67,7 @@ void eh_stage_destroy(eh_stage *stage);
 
 /* Refuse an output path that is the input `input`. */
 eh_status eh_protect_input(const char *output, const char *input);
+
+/* For an export: refuse a path that holds a case, a geometry, a table or a file of the toolchain.
+ */
+eh_status eh_protect_model_files(const char *output);

@@ -81,6 +81,8 @@ class Faults(ScratchTest):
         os.symlink("out/joule.h5", "link.png")
         for line in ("eh-post plot out/joule.h5 -o link.png",
                      "eh-post report out/joule.h5 -o out/joule.h5",
+                     "eh-post report out/joule.h5 -o case.yaml",
+                     "eh-post vtk out/joule.h5 -o out/source.h5",
                      "eh-run case.yaml -o out --set mesh.file=out/mesh.h5"):
             self.assert_fault(line, 2, "mesh.h5" if "eh-run" in line else "overwrite an input")
 

@@ -107,6 +107,35 @@ class Pictures(ScratchTest):
         run(f"eh-post plot out/heat.h5 -o a.svg --title {shlex.quote(HOSTILE)}")
         self.assertIn(HOSTILE, texts("a.svg"))
 
+    def test_a_pulse_between_the_stored_times_is_told_of(self):
+        pulse = "--set source.times=[3,4,5] --set source.coils.0.current=[100,3000,0,100] "
+        self.heat_ball(pulse + "--set heat.output_times=[4,10]")
+        peak = summary("out/heat.h5")["steps"][1]["max_temperature"]
+        self.assertTrue(summary("out/heat.h5")["peak_is_stored"])
+        self.heat_ball(pulse + "--set heat.output_interval=10")
+        self.assert_close(summary("out/heat.h5")["peak_temperature"] - 300, peak - 300, 0.01)
+        self.assertIn("between the stored times", run("eh-post summary out/heat.h5"))
+        self.assertIn("from 3 to 5 s", shell("eh-post plot out/heat.h5 --history --y power").stderr)
+        page = pathlib.Path(run("eh-post report out/heat.h5 --celsius")).read_text()
+        self.assertIn("°C lies between the stored times", page)
+        self.assertIn(">26.85<", page)
+
+    def test_a_sector_of_a_transient_is_called_one(self):
+        shutil.copy(PROJECT / "pipelines/sweep/bar.geo", ".")
+        run("eh-run case.yaml -o out --set 'mesh={file: bar.geo, unit: mm, axisymmetric: z}' "
+            "--set boundaries=null --set 'regions={bar: metal}' --set source.coils=null "
+            "--set source.uniform_strength=1e4 "
+            "--set 'solver={method: transient, time_step: 1e-4, end_time: 3e-4}'")
+        facts, text = summary("out/joule.h5"), run("eh-post summary out/joule.h5")
+        self.assertIn("the mesh is 1/720 of the model", text)
+        self.assertIn(f"whole model {720 * facts['energy']['joule']:.6g} J", text)
+        run("eh-post plot out/joule.h5 --history -o a.svg")
+        self.assertIn("time [µs]", texts("a.svg"))
+
+    def test_a_static_field_is_drawn_by_its_flux_density(self):
+        run("eh-run case.yaml -o out --set solver.method=magnetostatic | eh-post plot - -o a.svg")
+        self.assertIn("Flux density", texts("a.svg"))
+
     def test_every_method_has_a_report(self):
         for solver in ("{}", "{method: magnetostatic}",
                        "{method: transient, time_step: 1e-4, end_time: 3e-4}"):
@@ -124,6 +153,8 @@ class Pictures(ScratchTest):
         self.assert_close(float(rows[1]["power"]), 9 * float(rows[0]["power"]), 1e-6)
         run("eh-post plot --sweep - -o a.svg <paths")
         self.assertIn("source.coils.0.current [A]", texts("a.svg"))
+        run("eh-post plot --sweep - --x current -o a.svg <paths")
+        self.assertNotIn("current 100 A", texts("a.svg"))
 
 
 if __name__ == "__main__":
