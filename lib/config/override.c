@@ -1,6 +1,7 @@
 #include "config/override.h"
 
 #include "base/encoding.h"
+#include "base/log.h"
 #include "base/text.h"
 #include "config/yaml_reader.h"
 
@@ -87,6 +88,17 @@ static eh_status create_path(eh_node **node, const char *path, const char *origi
     return EH_OK;
 }
 
+/* To remove a key that is absent is no fault, but a slip of the pen would keep the one meant. */
+static void warn_of_slip(const eh_node *parent, const char *path, const char *origin) {
+    EH_AUTO char *const step = eh_text_copy_part(path, strcspn(path, "."));
+    eh_spelling spelling = {.word = step};
+    for (int i = 0; parent->kind == EH_NODE_MAP && i < parent->count; i++)
+        eh_spelling_offer(&spelling, parent->children[i]->key);
+    if (spelling.best && spelling.distance <= 2)
+        eh_warn("%s removes nothing, as there is no \"%s\"; did you mean \"%s\"?", origin, step,
+                spelling.best);
+}
+
 eh_status eh_override_apply(eh_node *root, const char *assignment, const char *origin) {
     EH_AUTO char *const whole = copy_path(assignment);
     const char *const equals = strchr(assignment, '=');
@@ -98,7 +110,10 @@ eh_status eh_override_apply(eh_node *root, const char *assignment, const char *o
     const char *path = whole;
     eh_node *target = descend(root, &path);
     if (value->kind == EH_NODE_EMPTY) {
-        if (!*path) eh_node_replace(target, NULL);
+        if (*path)
+            warn_of_slip(target, path, origin);
+        else
+            eh_node_replace(target, NULL);
         return EH_OK;
     }
     EH_TRY(eh_error_context(create_path(&target, path, origin), "%s", origin));

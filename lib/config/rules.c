@@ -43,7 +43,7 @@ static eh_status warn_of_unit(const eh_node *node, void *warned) {
 static eh_status warn_of_mixed_systems(const eh_case *settings) {
     const double permeability =
         eh_node_number(eh_case_section(settings, "constants"), "vacuum_permeability");
-    if (fabs(permeability / EH_SI_PERMEABILITY - 1) < 1e-2) return EH_OK;
+    if (eh_is_si_permeability(permeability)) return EH_OK;
     bool warned = false;
     return eh_node_walk(settings->root, warn_of_unit, &warned);
 }

@@ -24,8 +24,9 @@ eh_status eh_meter_create(eh_meter *meter, eh_result *result, int field, bool is
     if (field == EH_TEMPERATURE && result->history.count == 0)
         return EH_REFUSE("%s: this file holds no temperatures; give the output of eh-heat",
                          result->file.path);
+    const eh_sector *const sector = &result->folding.sector;
     eh_sampler_create(&meter->sampler, field == EH_TEMPERATURE ? &result->solids : &result->mesh,
-                      is_raw);
+                      sector->is_axisymmetric ? sector->axis : EH_NONE, is_raw);
     return EH_OK;
 }
 

@@ -20,7 +20,7 @@ static void add_cells_at(eh_stencil *patch, const eh_mesh *mesh, const eh_lists 
         for (int i = 0; i < patch->count; i++) is_wanted &= patch->shares[i].cell != cell;
         if (is_wanted)
             EH_PUSH(patch->shares, patch->count,
-                    (eh_share){cell, eh_cell_volume(mesh->nodes, &mesh->cells[cell]), 0});
+                    (eh_share){cell, eh_cell_volume(mesh->nodes, &mesh->cells[cell]), 0, false});
     }
 }
 
@@ -84,10 +84,30 @@ static eh_stencil gather_samples(const eh_mesh *mesh, const eh_lists *node_cells
             (*offsets)[samples.count] =
                 eh_sub(eh_curved_point(&tet, eh_sample_rule(EH_NONE)->at[k]), point);
             EH_PUSH(samples.shares, samples.count,
-                    (eh_share){patch.shares[i].cell, fabs(patch.shares[i].weight), k});
+                    (eh_share){patch.shares[i].cell, fabs(patch.shares[i].weight), k, false});
         }
     }
     return samples;
+}
+
+static bool touches_axis(const eh_mesh *mesh, eh_index cell, int axis) {
+    const eh_tet tet = eh_cell_tet(mesh->nodes, &mesh->cells[cell]);
+    for (int i = 0; axis != EH_NONE && i < 4; i++)
+        if (eh_norm(eh_cross(tet.corner[i], eh_axis(axis))) <
+            1e-6 * eh_box_diagonal(eh_tet_box(&tet)))
+            return true;
+    return false;
+}
+
+/* The axis is no edge of the field, so the fit goes on through it. */
+static void add_turned_samples(eh_stencil *samples, eh_vec3 **offsets, eh_vec3 point, int axis) {
+    const int count = samples->count;
+    *offsets = eh_reallocate(*offsets, 2 * (size_t)count, sizeof **offsets);
+    for (int i = 0; i < count; i++) {
+        (*offsets)[count + i] = eh_sub(eh_half_turn(eh_add(point, (*offsets)[i]), axis), point);
+        EH_PUSH(samples->shares, samples->count, samples->shares[i]);
+        samples->shares[count + i].is_turned = true;
+    }
 }
 
 /* Make them spread alike in all directions, so that flat cells are fitted like any. */
@@ -137,11 +157,12 @@ eh_stencil eh_fit_quadratic(eh_stencil samples, eh_vec3 *offsets) {
     return samples;
 }
 
-eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, eh_index cell,
-                               eh_vec3 point) {
+eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, int axis,
+                               eh_index cell, eh_vec3 point) {
     if (mesh->is_quadratic) {
         EH_AUTO eh_vec3 *offsets = NULL;
-        const eh_stencil samples = gather_samples(mesh, node_cells, cell, point, &offsets);
+        eh_stencil samples = gather_samples(mesh, node_cells, cell, point, &offsets);
+        if (touches_axis(mesh, cell, axis)) add_turned_samples(&samples, &offsets, point, axis);
         return eh_fit_quadratic(samples, offsets);
     }
     const eh_tet tet = eh_cell_tet(mesh->nodes, &mesh->cells[cell]);
@@ -156,7 +177,8 @@ eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, 
         fit_linear(&patch, mesh, mesh->nodes[node]);
         for (int i = 0; i < patch.count; i++)
             EH_PUSH(stencil.shares, stencil.count,
-                    (eh_share){patch.shares[i].cell, weights[corner] * patch.shares[i].weight, 0});
+                    (eh_share){patch.shares[i].cell, weights[corner] * patch.shares[i].weight, 0,
+                               false});
     }
     return stencil;
 }

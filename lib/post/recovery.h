@@ -9,8 +9,13 @@
 typedef struct {
     eh_index cell; /* or a face, in a fit over faces */
     double weight;
-    int sample; /* at second order */
+    int sample;     /* at second order */
+    bool is_turned; /* it counts half a turn away, on the other side of the axis */
 } eh_share;
+
+static inline eh_vec3 eh_half_turn(eh_vec3 vector, int axis) {
+    return eh_step(eh_scale(-1, vector), 2 * eh_component(vector, axis), eh_axis(axis));
+}
 
 /* The value at a point is the weighted sum of these cells' values. */
 typedef struct {
@@ -18,9 +23,10 @@ typedef struct {
     int count;
 } eh_stencil;
 
-/* `node_cells` is eh_node_cells of the mesh, and `cell` holds the point. */
-eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, eh_index cell,
-                               eh_vec3 point);
+/* `node_cells` is eh_node_cells of the mesh, and `cell` holds the point. `axis` is that of an
+ * axisymmetric mesh, or else EH_NONE. */
+eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, int axis,
+                               eh_index cell, eh_vec3 point);
 void eh_stencil_destroy(eh_stencil *stencil);
 
 /* From samples weighted by their sizes to the stencil of a point. It uses up their `offsets` from

@@ -9,8 +9,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, bool is_raw) {
+void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, int axis, bool is_raw) {
     *sampler = (eh_sampler){.mesh = mesh,
+                            .axis = axis,
                             .is_raw = is_raw,
                             .node_cells = eh_node_cells(mesh),
                             .everywhere = eh_locator_create(mesh, NULL, EH_SURFACE_REACH)};
@@ -51,14 +52,17 @@ static eh_phasor recover(const eh_sampler *sampler, eh_quantity quantity, eh_ind
                          eh_vec3 point) {
     const eh_mesh *const mesh = sampler->mesh;
     EH_SCOPED(eh_stencil_destroy)
-    eh_stencil stencil = eh_recovery_stencil(mesh, &sampler->node_cells, cell, point);
+    eh_stencil stencil =
+        eh_recovery_stencil(mesh, &sampler->node_cells, sampler->axis, cell, point);
     eh_phasor sum = {{{0}}};
-    for (const eh_share *share = stencil.shares; share < stencil.shares + stencil.count; share++)
-        sum = add_phasor(sum, share->weight,
-                         eh_cell_phasor(sampler->fields, quantity, share->cell,
-                                        mesh->is_quadratic
-                                            ? eh_sample_rule(EH_NONE)->at[share->sample]
-                                            : eh_cell_middle));
+    for (const eh_share *share = stencil.shares; share < stencil.shares + stencil.count; share++) {
+        eh_phasor value = eh_cell_phasor(
+            sampler->fields, quantity, share->cell,
+            mesh->is_quadratic ? eh_sample_rule(EH_NONE)->at[share->sample] : eh_cell_middle);
+        for (int part = 0; share->is_turned && part < 2; part++)
+            value.part[part] = eh_half_turn(value.part[part], sampler->axis);
+        sum = add_phasor(sum, share->weight, value);
+    }
     return sum;
 }
 

@@ -12,14 +12,15 @@
 typedef struct {
     const eh_mesh *mesh;
     const eh_fields *fields;
-    bool is_raw; /* give the cell's own value, not the recovered field*/
+    int axis;    /* as in recovery.h */
+    bool is_raw; /* give the cell's own value, not the recovered field */
     eh_lists node_cells;
     eh_locator everywhere, conductors;
     eh_skins skins;
     bool *conducts; /* each region */
 } eh_sampler;
 
-void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, bool is_raw);
+void eh_sampler_create(eh_sampler *sampler, const eh_mesh *mesh, int axis, bool is_raw);
 /* The fields to sample from now on. */
 void eh_sampler_set_fields(eh_sampler *sampler, const eh_fields *fields);
 void eh_sampler_destroy(eh_sampler *sampler);

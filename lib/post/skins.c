@@ -82,7 +82,7 @@ static eh_stencil fit_faces(const eh_skins *skins, eh_index face, eh_vec3 point,
                 offset, (k % 2 - 0.5) * eh_box_diagonal(box) - eh_dot(offset, normal), normal);
             EH_PUSH(samples.shares, samples.count,
                     (eh_share){*other, eh_norm(eh_face_vector(mesh->nodes, &mesh->faces[*other])),
-                               k / 2});
+                               k / 2, false});
         }
     }
     return eh_fit_quadratic(samples, offsets);

@@ -2,6 +2,8 @@
 #include "support/cad.h"
 #include "support/cases.h"
 
+#include <complex.h>
+
 static double whole_power(const char *options) {
     json_t *const summary = solve_with("%s", options);
     ck_assert_str_eq(warnings_of(summary), "");
@@ -45,6 +47,18 @@ START_TEST(a_probe_reaches_all_of_the_model) {
         assert_close(probe_value("E", "-0.011,0.003,0.005", "Ey_im"), 0.011 * per_radius, 0.002);
         assert_close(probe_value("B", "0.002,-0.03,-0.005", "Bz_re"), MU0 * 1e4, 0.002);
     }
+}
+
+/* In the middle of a sphere, B = μ₀ H k a / sinh(k a), with k² = iω μ₀ σ. */
+START_TEST(a_probe_on_the_axis_is_fitted_from_both_sides) {
+    write_cad_sphere();
+    solve_with("--set mesh.axisymmetric=z --set mesh.accuracy=finest");
+    const double complex ka = 0.02 * csqrt(I * 2 * M_PI * 5000 * MU0 * 1e6),
+                         exact = MU0 * 1e4 * ka / csinh(ka),
+                         found = probe_value("B", "0,0,0", "Bz_re") +
+                                 I * probe_value("B", "0,0,0", "Bz_im");
+    ck_assert_double_lt(cabs(found - exact), 0.01 * cabs(exact));
+    ck_assert_double_lt(fabs(probe_value("B", "0,0,0.01", "Bx_im")), 1e-6 * cabs(exact));
 }
 
 START_TEST(a_symmetry_that_is_not_there_is_refused) {
@@ -197,8 +211,9 @@ START_TEST(a_probe_keeps_to_the_surface_of_a_wedge) {
 int main(void) {
     return RUN_TESTS(
         each_cut_gives_the_whole_power, the_type_of_a_plane_follows_the_source,
-        a_probe_reaches_all_of_the_model, a_symmetry_that_is_not_there_is_refused,
-        a_mesh_of_a_sector_can_say_so, layers_resolve_a_skin_of_a_hundredth_of_the_radius,
+        a_probe_reaches_all_of_the_model, a_probe_on_the_axis_is_fitted_from_both_sides,
+        a_symmetry_that_is_not_there_is_refused, a_mesh_of_a_sector_can_say_so,
+        layers_resolve_a_skin_of_a_hundredth_of_the_radius,
         an_impedance_serves_a_part_with_a_hole_and_heats_it, named_faces_survive_the_cut,
         a_thermal_condition_must_have_the_symmetry_too,
         a_part_that_is_cut_away_counts_with_its_image, layers_leave_a_thin_shell_its_shape,

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-enum { ELECTRIC_POTENTIAL = 8 };
-
 static const char used[] =
     "HEADING NODE ELEMENT NSET ELSET SURFACE MATERIAL ELECTRICALCONDUCTIVITY MAGNETICPERMEABILITY "
     "DENSITY SPECIFICHEAT CONDUCTIVITY SOLIDSECTION SHELLSECTION NODALTHICKNESS PHYSICALCONSTANTS "
@@ -83,7 +81,7 @@ void eh_calculix_leftovers(const eh_calculix *deck) {
         const eh_card *const card = &model->deck.cards[i];
         account_for_card(deck, card);
         for (eh_index k = 0; eh_card_is(card, "BOUNDARY") && k < card->row_count; k++)
-            if (eh_row_holds(&card->rows[k], ELECTRIC_POTENTIAL))
+            if (eh_row_holds(&card->rows[k], EH_POTENTIAL_DEGREE))
                 account_for_earthing(deck, &card->rows[k], bodies, earthed);
     }
     if (model->loads.has_any_on_shells)

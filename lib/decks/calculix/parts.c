@@ -46,7 +46,7 @@ static void put_constants(const eh_calculix *deck, double coldest) {
     if (deck->steps[0].procedure == EH_FREQUENCY_STEP)
         eh_put_remark(job, eh_put_number(job, constants, "vacuum_permittivity", no_permittivity),
                       "CalculiX has no displacement current");
-    job->is_si = fabs(model->sections.vacuum_permeability / EH_SI_PERMEABILITY - 1) < 1e-2;
+    job->is_si = eh_is_si_permeability(model->sections.vacuum_permeability);
     job->absolute_zero = coldest < coldest_in_kelvin ? -EH_ZERO_CELSIUS : 0;
     for (eh_index i = 0; i < model->deck.count; i++) {
         const eh_card *const card = &model->deck.cards[i];

@@ -10,8 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TEMPERATURE = 11, ELECTRIC_POTENTIAL = 8 };
-
 static const struct {
     const char *keyword, *name;
     char letter; /* of the label of a face */
@@ -88,14 +86,14 @@ bool eh_row_holds(const eh_row *row, int degree) {
     if (eh_row_number(row, 1, &first) != EH_OK) return false;
     double last = first;
     return eh_row_number(row, 2, &last) == EH_OK && first == last &&
-           (first == degree || (degree == TEMPERATURE && first == 0));
+           (first == degree || (degree == EH_TEMPERATURE_DEGREE && first == 0));
 }
 
 static bool is_supported(const load_reader *reader, const eh_card *card, const eh_row *row) {
     const eh_field_text label = eh_row_field(row, 1);
     if (eh_card_has(card, "USER") || eh_card_has(card, "FIXED") || eh_card_has(card, "SUBMODEL"))
         return false;
-    if (reader->kind == EH_HELD_LOAD) return eh_row_holds(row, TEMPERATURE);
+    if (reader->kind == EH_HELD_LOAD) return eh_row_holds(row, EH_TEMPERATURE_DEGREE);
     if (reader->kind == EH_NODE_FLUX_LOAD)
         return eh_text_equal(label.text, "11") || eh_text_equal(label.text, "0");
     return toupper((unsigned char)label.text[0]) == kinds[reader->kind].letter &&
@@ -142,7 +140,7 @@ static eh_status read_card(load_reader *reader, const eh_card *card) {
         if (is_supported(reader, card, row)) {
             EH_TRY(read_row(reader, card, row, parameters));
         } else if (is_whole &&
-                   !(reader->kind == EH_HELD_LOAD && eh_row_holds(row, ELECTRIC_POTENTIAL))) {
+                   !(reader->kind == EH_HELD_LOAD && eh_row_holds(row, EH_POTENTIAL_DEGREE))) {
             EH_PUSH(reader->loads->unread, reader->loads->unread_count,
                     (eh_unread_load){card, row});
             is_whole = false;

@@ -49,5 +49,7 @@ void eh_inp_loads_destroy(eh_inp_loads *loads);
 const eh_load_setting *eh_load_in_step(const eh_inp_loads *loads, const eh_inp_load *load,
                                        int step);
 
+enum { EH_POTENTIAL_DEGREE = 8, EH_TEMPERATURE_DEGREE = 11 };
+
 /* Whether a *BOUNDARY row holds this degree of freedom, and no other. */
 bool eh_row_holds(const eh_row *row, int degree);

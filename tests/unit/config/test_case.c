@@ -1,3 +1,4 @@
+#include "base/log.h"
 #include "config/case.h"
 #include "config/units.h"
 #include "support/harness.h"
@@ -102,6 +103,11 @@ START_TEST(overrides_reach_list_items_dotted_names_and_new_keys) {
     ck_assert_double_eq(eh_node_number(section("solver"), "cg_tol"), 1e-5);
     assert_ok(load(text, "source=null"));
     ck_assert_ptr_null(section("source"));
+    const int warned = eh_warning_count();
+    assert_ok(load(text, "heat=null"));
+    ck_assert_int_eq(eh_warning_count(), warned);
+    assert_ok(load(text, "source.coil=null"));
+    assert_contains(eh_warning(warned), "there is no \"coil\"; did you mean \"coils\"?");
     assert_refused(load(text, "source.coils.3.radius=1"), "list of 1 items");
     assert_refused(load(text, "source.frequncy=1"),
                    "--set source.frequncy=1: source.frequncy: unknown key");

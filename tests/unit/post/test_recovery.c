@@ -15,7 +15,7 @@ START_TEST(a_linear_field_comes_back_everywhere_up_to_the_corners) {
                                   : eh_add(random_point(0.5), (eh_vec3){0.5, 0.5, 0.5});
         EH_SCOPED(eh_stencil_destroy)
         eh_stencil stencil =
-            eh_recovery_stencil(&mesh, &node_cells, eh_locate(&locator, point), point);
+            eh_recovery_stencil(&mesh, &node_cells, EH_NONE, eh_locate(&locator, point), point);
         double value = 0;
         for (int i = 0; i < stencil.count; i++)
             value += stencil.shares[i].weight *

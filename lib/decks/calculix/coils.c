@@ -1,0 +1,70 @@
+/* The coils of shells, with their voltages and currents. */
+#include "base/text.h"
+#include "decks/calculix/history.h"
+
+static void put_drive(const eh_calculix *deck, const eh_inp_coil *coil, eh_node *entry) {
+    const char *const key = coil->drive == EH_BY_VOLTAGE ? "voltage" : "current";
+    EH_SCOPED(eh_curve_destroy)
+    eh_curve history = eh_load_history(deck, coil->terms, coil->term_count, 0);
+    for (int step = 0; coil->drive == EH_BY_VOLTAGE && step < deck->step_count; step++)
+        if (!eh_load_in_step(&deck->model->loads, coil->terms[0].load, step) !=
+            !eh_load_in_step(&deck->model->loads, coil->terms[1].load, step))
+            eh_translation_refuse(deck->job,
+                                  "in step %d only one end of a coil has a potential; give both, "
+                                  "the same for no current",
+                                  step + 1);
+    if (deck->steps[0].procedure >= EH_TRANSIENT_STEP) {
+        eh_put_peak_and_shape(deck->job, entry, key, "waveform", &history);
+        return;
+    }
+    EH_AUTO double *const values = EH_NEW(double, deck->step_count);
+    for (int i = 0; i < deck->step_count; i++)
+        values[i] = eh_curve_at(&history, deck->steps[i].start + deck->steps[i].period);
+    eh_put_numbers(deck->job, entry, key, deck->step_count, values);
+}
+
+static void put_coil(const eh_calculix *deck, int number, const eh_section *section) {
+    eh_translation *const job = deck->job;
+    const eh_inp_model *const model = deck->model;
+    const eh_inp_coil *const coil = &model->coils[number];
+    eh_translation_keep(job, eh_check_shell(model, coil->first_element));
+    eh_node *const entry =
+        eh_put_map(job, eh_put_list(job, eh_put_section(job, "source"), "coils"), NULL);
+    eh_put_remark(job, entry, "the shells of %s", section->name.text);
+    eh_put_text(job, entry, "shape", "mesh");
+    eh_put_path(job, entry, "file", job->deck_path);
+    eh_put_number(job, entry, "scale", 1);
+    for (int i = 0; i < 3; i++) {
+        EH_AUTO char *const name =
+            eh_format("coil%d%s", number + 1, ((const char *[]){"", "_in", "_out"})[i]);
+        eh_put_text(job, i == 0 ? entry : eh_put_list(job, entry, "terminals"),
+                    i == 0 ? "region" : NULL, name);
+    }
+    eh_put_number(job, entry, "thickness",
+                  eh_shell_thickness(&model->sections, &model->mesh, coil->first_element));
+    eh_put_number(job, entry, "electrical_conductivity",
+                  eh_shell_conductivity(model, coil->first_element));
+    put_drive(deck, coil, entry);
+}
+
+void eh_calculix_coils(const eh_calculix *deck) {
+    const eh_inp_model *const model = deck->model;
+    for (int i = 0; i < model->coil_count; i++) {
+        const eh_section *const section =
+            eh_section_of(&model->sections, model->coils[i].first_element);
+        const eh_index id = model->mesh.elements[model->coils[i].first_element].id;
+        eh_calculix_move(deck, &section->card->head);
+        if (model->coils[i].drive == EH_UNDRIVEN)
+            eh_translation_ignores(deck->job,
+                                   "the shells joined to element %d, which carry no current", id);
+        else if (model->coils[i].drive == EH_OVERDRIVEN)
+            eh_translation_lacks(deck->job, "a coil with other than two terminals, at element %d",
+                                 id);
+        else
+            put_coil(deck, i, section);
+    }
+    if (!eh_node_get(eh_put_section(deck->job, "source"), "coils"))
+        eh_translation_refuse(deck->job,
+                              "no coil carries a current; give shells a *BOUNDARY on degree 11 at "
+                              "both ends, or that at one end and a *CFLUX at the other");
+}
