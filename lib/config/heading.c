@@ -16,6 +16,10 @@ static const char scaled_pattern[] =
     "(^|[^0-9.])10 *([-+^]|\\*\\*)|[0-9]e[-+]?[0-9]|(^|[^a-z])e[-+][0-9]|((^|[^a-z])x|[*/]) *10+|"
     "[[(] *x? *(1[^/]|[02-9])[^[(]*$";
 
+/* A letter that may be a prefix or a word of its own, as in [m ohm cm] or (k J/kg/K). */
+static const char loose_prefix_pattern[] =
+    "[[(] *(mu|[unmk]) +(ohm|Ω|[ajstw]([^a-z]|$))|[ _](mu|[umn])[ _]+(ohm|Ω)";
+
 /* A square bracket, a slash, a sign that only units have, or a word in round brackets that is too
  * short or too odd for a remark. */
 static const char unit_pattern[] = "[[/%]|ohm|°|Ω|\\( *[a-z]{1,4} *\\)|\\([^)]*[^a-z ()0-9.,]";
@@ -37,7 +41,9 @@ static char *respelled(const char *heading) {
         {"⋅", " "},       {"×", "x"},        {"−", "-"},          {"⁻", "^-"},
         {"⁰", "^0"},      {"¹", "^1"},       {"²", "^2"},         {"³", "^3"},
         {"⁴", "^4"},      {"⁵", "^5"},       {"⁶", "^6"},         {"⁷", "^7"},
-        {"⁸", "^8"},      {"⁹", "^9"}};
+        {"⁸", "^8"},      {"⁹", "^9"},       {"（", "("},         {"）", ")"},
+        {"［", "["},      {"］", "]"},       {"【", "["},         {"】", "]"},
+        {"／", "/"},      {"，", ","},       {"：", ":"},         {"\u3000", " "}};
     char *const text = EH_NEW(char, 2 * strlen(heading) + 1);
     bool is_raised = false;
     for (char *end = text; *heading;) {
@@ -49,6 +55,19 @@ static char *respelled(const char *heading) {
         is_raised = raises;
     }
     return text;
+}
+
+/* From "micro ohm" or "µ-ohm" to one word. */
+static void join_prefixes(char *heading) {
+    static const char *const prefixes[] = {"nano", "micro", "milli", "centi",
+                                           "kilo", "mega",  "µ",     "μ"};
+    for (int i = 0; i < EH_COUNT(prefixes); i++)
+        for (char *at = heading; (at = strcasestr(at, prefixes[i]));) {
+            const bool starts_word = at == heading || !isalpha((unsigned char)at[-1]);
+            at += strlen(prefixes[i]);
+            const char *const next = at + strspn(at, " _-");
+            if (starts_word) memmove(at, next, strlen(next) + 1);
+        }
 }
 
 static char *unit_bracket(char *heading) {
@@ -144,11 +163,8 @@ static char *joined_unit(const char *word, const char *wanted) {
 
 /* A ratio in the brackets, read as it stands, like ohm mm^2/m. */
 static char *bracketed_unit(char *heading, const char *wanted) {
-    const char *const bracket = unit_bracket(heading), *const closing =
-                                                           bracket ? strrchr(bracket,
-                                                                             *bracket == '[' ? ']'
-                                                                                             : ')')
-                                                                   : NULL;
+    const char *const bracket = unit_bracket(heading);
+    const char *const closing = bracket ? strrchr(bracket, *bracket == '[' ? ']' : ')') : NULL;
     if (!closing) return NULL;
     EH_AUTO char *const inside = eh_text_copy_part(bracket + 1, (size_t)(closing - bracket - 1));
     const char *const unit = eh_text_trim(inside);
@@ -176,15 +192,32 @@ static bool find_unit(const char *heading, const char *wanted, bool mends_case, 
     return has_unit;
 }
 
+static bool find_unit_in_any_case(const char *heading, const char *wanted, char **unit) {
+    const bool has_unit = find_unit(heading, wanted, false, unit);
+    return (!*unit && has_one_case(heading) && find_unit(heading, wanted, true, unit)) || has_unit;
+}
+
+/* As in x-mm, x {mm} or x..mm. But such marks also join names like Al-Mg, so a word between them
+ * that is some other unit raises no doubt. */
+static char *unit_after_mark(const char *heading, const char *wanted) {
+    EH_AUTO char *const copy = eh_text_copy(heading);
+    for (char *at = copy; (at = strpbrk(at, ".,:;|=-{}<>'\"")); at++) *at = ' ';
+    char *unit = NULL;
+    find_unit_in_any_case(copy, wanted, &unit);
+    return unit;
+}
+
 eh_heading_unit eh_heading_unit_of(const char *heading, const char *wanted) {
     EH_AUTO char *const text = respelled(heading);
+    join_prefixes(text);
     eh_heading_unit unit = {.factor = take_factor(text)};
-    unit.is_doubtful = matches(text, scaled_pattern);
+    unit.is_doubtful = matches(text, scaled_pattern) || matches(text, loose_prefix_pattern);
     if (!wanted) return unit;
     unit.name = joined_unit(text, wanted);
     if (!unit.name) unit.name = bracketed_unit(text, wanted);
-    bool has_unit = !unit.name && find_unit(text, wanted, false, &unit.name);
-    if (!unit.name && has_one_case(text)) has_unit |= find_unit(text, wanted, true, &unit.name);
+    const bool has_unit = !unit.name && find_unit_in_any_case(text, wanted, &unit.name);
+    if (!unit.name && !has_unit && !matches(text, "-[0-9]"))
+        unit.name = unit_after_mark(text, wanted);
     unit.is_doubtful |= !unit.name && (has_unit || unit.factor != 1 || matches(text, unit_pattern));
     return unit;
 }

@@ -57,6 +57,13 @@ START_TEST(a_heading_is_never_misread) {
                                  "T (oC),rho [10⁻⁸ Ω·m]",
                                  "TempC,rho (10-8 ohm-m)",
                                  "T°C,rho µΩcm",
+                                 "T_C,rho (micro ohm cm)",
+                                 "T_C,rho Micro-ohm-cm",
+                                 "T_C,rho [µ Ω cm]",
+                                 "T （C）,rho【uohm cm】",
+                                 "Temp..C.,rho..uohm.cm.",
+                                 "Temp-C,rho {uohm cm}",
+                                 "T <C>,rho <uohm cm>",
                                  "T_C,rho [0.01 Ohm mm²/m]",
                                  "T ℃,rho (uohm.cm)",
                                  "T (Celsius),AISI 1045 (annealed) [10**-8 Ωm]",
@@ -68,7 +75,8 @@ START_TEST(a_heading_is_never_misread) {
                                            "rho/1000",           "rho (108 ohm m)",
                                            "rho [1e-8]",         "rho E-8 ohm m",
                                            "rho (µO)",           "rho (uOc)",
-                                           "rho mikroohm"};
+                                           "rho mikroohm",       "rho Omega cm",
+                                           "rho [m ohm cm]",     "rho u ohm cm"};
     for (int i = 0; i < EH_COUNT(clear); i++) {
         write_file("t.csv", text_of("%s\n0,50\n1000,150\n", clear[i]));
         assert_ok(load("electrical_resistivity: {csv: t.csv}"));
