@@ -1,6 +1,5 @@
 /* The levels of a multigrid, taken over from hypre's BoomerAMG. */
 #include "algebra/multigrid.h"
-#include "base/indices.h"
 #include "fem/petsc.h"
 
 static const char *const default_options[][2] = {

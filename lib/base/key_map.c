@@ -1,7 +1,5 @@
 #include "base/key_map.h"
 
-#include "base/file.h"
-
 #include <stdlib.h>
 
 struct eh_key_slot {

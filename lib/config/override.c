@@ -1,6 +1,5 @@
 #include "config/override.h"
 
-#include "base/encoding.h"
 #include "base/log.h"
 #include "base/text.h"
 #include "config/yaml_reader.h"

@@ -1,7 +1,6 @@
 #include "decks/translation.h"
 
 #include "base/file.h"
-#include "base/log.h"
 #include "base/physics.h"
 #include "base/text.h"
 #include "config/heat_rules.h"

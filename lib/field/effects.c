@@ -1,6 +1,5 @@
 #include "field/effects.h"
 
-#include "base/vector.h"
 #include "fem/parallel.h"
 
 /* The currents of conduction and magnetisation as a load, on the owned unknowns: what the parts

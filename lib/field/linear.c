@@ -2,8 +2,6 @@
 
 #include "base/log.h"
 #include "base/phases.h"
-#include "base/vector.h"
-#include "fem/parallel.h"
 #include "field/resolution.h"
 
 /* An eased solve has an error below this share of the eddy currents' energy norm in any region. */

@@ -6,7 +6,6 @@
 #include "base/log.h"
 #include "base/vector.h"
 #include "fem/parallel.h"
-#include "field/density.h"
 #include "field/plain.h"
 #include "field/reduced.h"
 #include "field/resolution.h"

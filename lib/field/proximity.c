@@ -6,7 +6,6 @@
 #include "base/log.h"
 #include "base/vector.h"
 #include "fem/parallel.h"
-#include "mesh/patch.h"
 #include "source/planes.h"
 
 static const double tolerated_share = 0.01;

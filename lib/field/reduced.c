@@ -1,7 +1,6 @@
 #include "field/reduced.h"
 
 #include "base/log.h"
-#include "base/vector.h"
 #include "field/plain.h"
 #include "field/projected.h"
 #include "field/trial.h"

@@ -1,13 +1,11 @@
 #include "field/transient.h"
 
-#include "base/log.h"
 #include "base/vector.h"
 #include "field/contrast.h"
 #include "field/density.h"
 #include "field/resolution.h"
 #include "field/skin.h"
 #include "field/true_curve.h"
-#include "source/stops.h"
 
 #include <stdlib.h>
 

@@ -5,7 +5,6 @@
 #include "fem/parallel.h"
 #include "fem/shared_file.h"
 #include "mesh/curved.h"
-#include "mesh/geometry.h"
 #include "mesh/mesh_file.h"
 #include "store/provenance.h"
 

@@ -1,7 +1,5 @@
 #include "heat/state.h"
 
-#include "base/vector.h"
-
 void eh_thermal_state_create(eh_thermal_state *state, const eh_network *network,
                              double temperature) {
     const eh_index count = network->points.count;

@@ -1,6 +1,5 @@
 #include "meshing/demands.h"
 
-#include "base/text.h"
 #include "config/material.h"
 #include "config/source_rules.h"
 #include "mesh/import/import.h"

@@ -1,7 +1,6 @@
 #include "meshing/face_sets.h"
 
 #include "base/text.h"
-#include "mesh/geometry.h"
 #include "mesh/selection.h"
 #include "meshing/triangles.h"
 

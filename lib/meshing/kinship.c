@@ -1,6 +1,5 @@
 #include "meshing/kinship.h"
 
-#include "base/text.h"
 #include "mesh/geometry.h"
 #include "meshing/face_sets.h"
 #include "meshing/outline.h"

@@ -2,7 +2,6 @@
 
 #include "base/log.h"
 #include "config/formats.h"
-#include "mesh/geometry.h"
 #include "mesh/selection.h"
 #include "meshing/kinship.h"
 #include "meshing/outline.h"

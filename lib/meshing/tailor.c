@@ -1,10 +1,8 @@
 #include "meshing/tailor.h"
 
-#include "base/log.h"
 #include "mesh/import/checks.h"
 #include "mesh/import/cutting.h"
 #include "mesh/import/geometry_file.h"
-#include "mesh/import/gmsh_model.h"
 #include "mesh/import/gmsh_solids.h"
 #include "meshing/face_sets.h"
 #include "meshing/hull.h"

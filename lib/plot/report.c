@@ -3,7 +3,6 @@
 
 #include "base/pending.h"
 #include "base/physics.h"
-#include "base/text.h"
 #include "plot/curves.h"
 #include "plot/report_tables.h"
 #include "plot/views.h"

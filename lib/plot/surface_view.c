@@ -1,6 +1,5 @@
 #include "plot/views.h"
 
-#include "base/text.h"
 #include "draw/raster.h"
 #include "plot/scene.h"
 #include "plot/tiles.h"

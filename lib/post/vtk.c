@@ -1,5 +1,4 @@
 /* eh-post vtk */
-#include "base/file.h"
 #include "base/text.h"
 #include "base/vector.h"
 #include "fem/mesh_field.h"

@@ -4,7 +4,6 @@
 #include "fem/parallel.h"
 #include "field/joule.h"
 #include "mesh/extract.h"
-#include "mesh/geometry.h"
 #include "mesh/mesh_file.h"
 #include "remap/sampling.h"
 

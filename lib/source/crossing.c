@@ -3,7 +3,7 @@
 /* In barycentric terms. A wire through a part's edges alone is caught by looking just beside it. */
 static const double inner_margin = 1e-7, sidestep = 1e-4;
 
-bool eh_segment_enters(eh_vec3 from, eh_vec3 to, const eh_tet *tet, double margin) {
+static bool segment_enters(eh_vec3 from, eh_vec3 to, const eh_tet *tet, double margin) {
     double start[4], end[4], first = 0, last = 1;
     eh_tet_barycentric(tet, from, start);
     eh_tet_barycentric(tet, to, end);
@@ -20,7 +20,7 @@ static eh_index find_entered(const eh_mesh *mesh, const eh_hits *hits, eh_vec3 f
                              double margin) {
     for (eh_index i = 0; i < hits->count; i++) {
         const eh_tet tet = eh_cell_tet(mesh->nodes, &mesh->cells[hits->ids[i]]);
-        if (eh_segment_enters(from, to, &tet, margin)) return hits->ids[i];
+        if (segment_enters(from, to, &tet, margin)) return hits->ids[i];
     }
     return EH_NONE;
 }

@@ -1,7 +1,5 @@
 #include "source/loop.h"
 
-#include "source/segments.h"
-
 #include <float.h>
 
 /* A point in the loop's cylindrical coordinates. */

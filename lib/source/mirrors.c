@@ -1,6 +1,5 @@
 #include "source/mirrors.h"
 
-#include "base/vector.h"
 #include "mesh/geometry.h"
 #include "mesh/selection.h"
 

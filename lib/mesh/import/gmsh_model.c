@@ -1,6 +1,5 @@
 #include "mesh/import/gmsh_model.h"
 
-#include "base/log.h"
 #include "mesh/import/gmsh_session.h"
 
 #include <gmshc.h>

@@ -1,7 +1,6 @@
 #include "mesh/import/gmsh_solids.h"
 
 #include "base/memory.h"
-#include "base/text.h"
 #include "mesh/import/gmsh_session.h"
 #include "mesh/mesh.h"
 

@@ -1,6 +1,5 @@
 #include "mesh/import/import.h"
 
-#include "base/text.h"
 #include "config/formats.h"
 #include "mesh/import/exodus.h"
 #include "mesh/import/geometry_file.h"

@@ -1,7 +1,5 @@
 #include "mesh/import/topology.h"
 
-#include "mesh/geometry.h"
-
 #include <stdlib.h>
 #include <string.h>
 
