@@ -11,10 +11,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* As in 10^-8, 1e6, E-3, x1000 or /1000, or a number that opens the last brackets. */
+/* As in 10^-8, 1e6, E-3, x1000, /1000 or millionths, or a number that opens the last brackets. */
 static const char scaled_pattern[] =
     "(^|[^0-9.])10 *([-+^]|\\*\\*)|[0-9]e[-+]?[0-9]|(^|[^a-z])e[-+][0-9]|((^|[^a-z])x|[*/]) *10+|"
-    "[[(] *x? *(1[^/]|[02-9])[^[(]*$";
+    "[[(] *x? *(1[^/]|[02-9])[^[(]*$|thousand|[mb]illion";
 
 /* A letter that may be a prefix or a word of its own, as in [m ohm cm] or (k J/kg/K). */
 static const char loose_prefix_pattern[] =
@@ -23,6 +23,16 @@ static const char loose_prefix_pattern[] =
 /* A square bracket, a slash, a sign that only units have, or a word in round brackets that is too
  * short or too odd for a remark. */
 static const char unit_pattern[] = "[[/%]|ohm|°|Ω|\\( *[a-z]{1,4} *\\)|\\([^)]*[^a-z ()0-9.,]";
+
+/* Bytes of UTF-8. Greek letters are left out as a start, as they name quantities. */
+#define NOT_ASCII "\x80-\xff"
+#define FOREIGN_START "[\xc2-\xcd\xd0-\xf4]"
+
+/* What may be a unit in another language: a short word after a comma, as in "x, Zoll", or a word in
+ * another script that follows a comma, or is short and ends the heading. */
+static const char foreign_unit_pattern[] =
+    ", *([a-z]{2,4}\\.?$|" FOREIGN_START ")|"
+    "([^a-z" NOT_ASCII "]|^[txyz])" FOREIGN_START "[" NOT_ASCII "]{1,11}\\.?$";
 
 static bool matches(const char *text, const char *pattern) {
     regex_t compiled;
@@ -43,7 +53,9 @@ static char *respelled(const char *heading) {
         {"⁴", "^4"},      {"⁵", "^5"},       {"⁶", "^6"},         {"⁷", "^7"},
         {"⁸", "^8"},      {"⁹", "^9"},       {"（", "("},         {"）", ")"},
         {"［", "["},      {"］", "]"},       {"【", "["},         {"】", "]"},
-        {"／", "/"},      {"，", ","},       {"：", ":"},         {"\u3000", " "}};
+        {"／", "/"},      {"，", ","},       {"：", ":"},         {"\u3000", " "},
+        {"㎜", " mm"},    {"㎝", " cm"},     {"㎛", " um"},       {"毫米", " mm"},
+        {"厘米", " cm"},  {"微米", " um"}};
     char *const text = EH_NEW(char, 2 * strlen(heading) + 1);
     bool is_raised = false;
     for (char *end = text; *heading;) {
@@ -118,6 +130,14 @@ static bool has_one_case(const char *text) {
     return has[0] != has[1];
 }
 
+static const char *in_latin_letters(const char *token) {
+    static const char *const units[][2] = {
+        {"м", "m"}, {"см", "cm"}, {"мм", "mm"}, {"мкм", "um"}, {"°С", "°C"}};
+    for (int i = 0; i < EH_COUNT(units); i++)
+        if (eh_text_equal(token, units[i][0])) return units[i][1];
+    return token;
+}
+
 /* In a heading, C over a temperature is never the coulomb, and oC stands for °C. */
 static void add_token(eh_words *tokens, const char *token, const char *wanted) {
     const size_t length = strlen(token);
@@ -176,7 +196,7 @@ static bool find_unit(const char *heading, const char *wanted, bool mends_case, 
     EH_AUTO char *const copy = eh_text_copy(heading);
     EH_SCOPED(eh_words_destroy) eh_words tokens = {0};
     for (char *cursor = copy; cursor;) {
-        const char *const token = strsep(&cursor, "_ /[]()*");
+        const char *const token = in_latin_letters(strsep(&cursor, "_ /[]()*"));
         add_token(&tokens, mends_case ? usual_spelling(token, wanted) : token, wanted);
     }
     bool has_unit = false;
@@ -218,7 +238,9 @@ eh_heading_unit eh_heading_unit_of(const char *heading, const char *wanted) {
     const bool has_unit = !unit.name && find_unit_in_any_case(text, wanted, &unit.name);
     if (!unit.name && !has_unit && !matches(text, "-[0-9]"))
         unit.name = unit_after_mark(text, wanted);
-    unit.is_doubtful |= !unit.name && (has_unit || unit.factor != 1 || matches(text, unit_pattern));
+    unit.is_doubtful |=
+        !unit.name && (has_unit || unit.factor != 1 || matches(text, unit_pattern) ||
+                       matches(text, foreign_unit_pattern));
     return unit;
 }
 

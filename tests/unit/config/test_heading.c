@@ -11,6 +11,10 @@ static const struct {
                {"Position X", "m", "cm", 1e-2},
                {"x", "m", "µm", 1e-6},
                {"x", "m", "milli metre", 1e-3},
+               {"X", "m", "мм", 1e-3},
+               {"X", "m", "毫米", 1e-3},
+               {"x", "m", "㎝", 1e-2},
+               {"Температура", "K", "°С", 274.15},
                {"Temp", "K", "°C", 274.15},
                {"Temperature", "K", "degC", 274.15},
                {"time", "s", "ms", 1e-3},
@@ -63,7 +67,25 @@ START_TEST(any_text_gives_a_unit_of_the_wanted_kind_or_none) {
     }
 }
 
+START_TEST(a_unit_in_another_language_is_doubted_and_a_name_is_not) {
+    static const char *const units[] = {"x, Zoll", "X, дюйм",     "Длина, миллиметры",
+                                        "X дюйм.", "X英寸",       "x_ミリ",
+                                        "X, ìì",   "x millionths"};
+    static const char *const names[] = {"Position, X", "Densité",    "Épaisseur mesurée",
+                                        "Radius, ρ",   "Координата", "Наружный диаметр",
+                                        "坐标",        "x, measured"};
+    for (int i = 0; i < EH_COUNT(units); i++) {
+        EH_SCOPED(eh_heading_unit_destroy) eh_heading_unit unit = eh_heading_unit_of(units[i], "m");
+        ck_assert_msg(unit.is_doubtful, "%s is not doubted", units[i]);
+    }
+    for (int i = 0; i < EH_COUNT(names); i++) {
+        EH_SCOPED(eh_heading_unit_destroy) eh_heading_unit unit = eh_heading_unit_of(names[i], "m");
+        ck_assert_msg(!unit.is_doubtful && !unit.name, "%s is taken to give a unit", names[i]);
+    }
+}
+
 int main(void) {
     return RUN_TESTS(a_unit_is_read_rightly_or_doubted_however_it_is_set_off,
-                     any_text_gives_a_unit_of_the_wanted_kind_or_none);
+                     any_text_gives_a_unit_of_the_wanted_kind_or_none,
+                     a_unit_in_another_language_is_doubted_and_a_name_is_not);
 }
