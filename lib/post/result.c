@@ -54,7 +54,7 @@ eh_status eh_result_open(eh_result *result, const char *operand) {
     EH_TRY(eh_operand_path(operand, &path));
     EH_TRY(eh_store_open(&result->file, path, NULL));
     EH_AUTO char *const stale = eh_stale_warning(&result->file);
-    if (stale) eh_warn("%s", stale);
+    if (stale) eh_warn_text(stale);
 
     EH_TRY(eh_mesh_read(&result->mesh, &result->file, "mesh"));
     if (!eh_store_is(&result->file, "heat") && !eh_store_is(&result->file, "joule")) return EH_OK;

@@ -2,16 +2,21 @@
 #include "support/shell.h"
 #include "table/csv.h"
 
+/* Reads a table of measurements, and returns our field at 17 points of its line. */
+static const char *beside(eh_table *measured, const char *name, const char *field, int height,
+                          int interval) {
+    assert_ok(eh_table_read(measured, text_of("%s/team7/%s", getenv("EH_REFERENCE_DIR"), name)));
+    return run("eh-post probe out/joule.h5 --field %s --line 0,72mm,%dmm:288mm,72mm,%dmm -n 17 "
+               "--interval %d",
+               field, height, height, interval)
+        .output;
+}
+
 /* The rms difference of Bz along A1-B1, over the line's peak. The columns at 90° are minus the
  * imaginary part. */
 static double difference_from_measurement(int interval, int part) {
     EH_SCOPED(eh_table_destroy) eh_table measured = {0};
-    assert_ok(
-        eh_table_read(&measured, text_of("%s/team7/bz_A1B1.csv", getenv("EH_REFERENCE_DIR"))));
-    const char *const line = run("eh-post probe out/joule.h5 --field B --line "
-                                 "0,72mm,34mm:288mm,72mm,34mm -n 17 --interval %d",
-                                 interval)
-                                 .output;
+    const char *const line = beside(&measured, "bz_A1B1.csv", "B", 34, interval);
     double squares = 0, peak = 0;
     for (int row = 0; row < 17; row++) {
         const double gauss =
@@ -25,11 +30,7 @@ static double difference_from_measurement(int interval, int part) {
 /* The same for the phasor of Jy on the plate's top, with the table's two instants exchanged. */
 static double difference_of_current_density(int interval) {
     EH_SCOPED(eh_table_destroy) eh_table measured = {0};
-    assert_ok(eh_table_read(&measured, text_of("%s/team7/jy_top.csv", getenv("EH_REFERENCE_DIR"))));
-    const char *const line = run("eh-post probe out/joule.h5 --field J --line "
-                                 "0,72mm,19mm:288mm,72mm,19mm -n 17 --interval %d",
-                                 interval)
-                                 .output;
+    const char *const line = beside(&measured, "jy_top.csv", "J", 19, interval);
     double squares = 0, peak = 0;
     for (int row = 0; row < 12; row++) {
         const int point = (int)lround(eh_table_at(&measured, row, 0) / 18);

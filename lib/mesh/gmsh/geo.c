@@ -57,11 +57,10 @@ static eh_status check_parameter_holds(const eh_named_value *parameter) {
 
 /* Gmsh runs NAME.opt after any file that it merges, but not after one that it includes. */
 static eh_status include(const char *path) {
-    EH_AUTO char *const whole = realpath(".", NULL);
-    const char quote = strchr(path, '"') ? '\'' : '"';
-    EH_AUTO char *const line =
-        eh_format("Include %c%s%s%s%c;\n", quote, *path == '/' || !whole ? "" : whole,
-                  *path == '/' ? "" : "/", path, quote);
+    EH_AUTO char *const folder = *path == '/' ? NULL : realpath(".", NULL);
+    EH_AUTO char *const whole = folder ? eh_format("%s/%s", folder, path) : eh_format("%s", path);
+    const char quote = strchr(whole, '"') ? '\'' : '"';
+    EH_AUTO char *const line = eh_format("Include %c%s%c;\n", quote, whole, quote);
     return eh_gmsh_merge_bytes(line, strlen(line), script_remedy);
 }
 

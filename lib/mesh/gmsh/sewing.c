@@ -15,7 +15,7 @@ typedef struct {
  * curves. The caller frees them. */
 static curve_use *join_faces(const eh_tags *faces, eh_index *shells, eh_index *count) {
     EH_SCOPED(eh_key_map_destroy) eh_key_map places = {0};
-    curve_use *curves = EH_NEW(curve_use, 1);
+    curve_use *curves = EH_NEW(curve_use, 1); /* never null, even without a curve */
 
     for (eh_index face = 0; face < (eh_index)faces->count; face++) {
         EH_TAGS own = eh_gmsh_boundary(EH_SURFACE, faces->items[face], false);

@@ -32,7 +32,7 @@ static eh_status check_parameters(const eh_card *card, const char *known) {
             "the parameter %s of *%s is not supported (it takes %s); correct or remove it",
             name.text, card->keyword, *known ? known : "none");
         if (!eh_card_is(card, "NSET")) return status;
-        eh_warn("%s", eh_error_message());
+        eh_warn_text(eh_error_message());
     }
     return EH_OK;
 }
