@@ -15,16 +15,18 @@ find_library(NETCDF_LIBRARY netcdf REQUIRED)
 find_library(GMSH_LIBRARY gmsh REQUIRED)
 find_library(METIS_LIBRARY metis REQUIRED)
 find_path(HYPRE_INCLUDE_DIR _hypre_parcsr_ls.h PATH_SUFFIXES hypre REQUIRED)
+find_path(AMD_INCLUDE_DIR amd.h PATH_SUFFIXES suitesparse REQUIRED)
+find_library(AMD_LIBRARY amd REQUIRED)
 find_library(MUMPS_LIBRARY zmumps REQUIRED)
 
 # A tool takes from the library only what it calls. layers.txt says which folder may use which.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(eddyheat STATIC ${sources})
 target_include_directories(eddyheat PUBLIC .)
-target_include_directories(eddyheat SYSTEM PRIVATE ${HYPRE_INCLUDE_DIR})
+target_include_directories(eddyheat SYSTEM PRIVATE ${HYPRE_INCLUDE_DIR} ${AMD_INCLUDE_DIR})
 target_compile_options(eddyheat PRIVATE ${EH_STRICT_WARNINGS})
 target_link_libraries(eddyheat PUBLIC
-  PkgConfig::CAIRO ${MUMPS_LIBRARY} PkgConfig::PETSC ${GMSH_LIBRARY} ${NETCDF_LIBRARY}
+  PkgConfig::CAIRO ${AMD_LIBRARY} ${MUMPS_LIBRARY} PkgConfig::PETSC ${GMSH_LIBRARY} ${NETCDF_LIBRARY}
   ${METIS_LIBRARY} PkgConfig::HDF5 PkgConfig::MPI PkgConfig::GSL PkgConfig::YAML PkgConfig::UDUNITS
   PkgConfig::JANSSON ZLIB::ZLIB OpenMP::OpenMP_C m)
 # Every tool needs the guard in base/blas.c, though only some call it.

@@ -10,6 +10,11 @@ eh_status eh_stage_materials(eh_materials *materials, eh_stage *stage) {
     eh_regions_read(&field, file, "mesh");
     if (has_heat_mesh) eh_regions_read(&heat, file, "heat_mesh");
     EH_TRY(file->status);
-    return eh_materials_create(materials, &stage->case_file.settings, &field,
-                               has_heat_mesh ? &heat : NULL);
+    EH_TRY(eh_materials_create(materials, &stage->case_file.settings, &field,
+                               has_heat_mesh ? &heat : NULL));
+    if (!eh_hdf_has(file, "mesh/section")) return EH_OK;
+
+    eh_resolve_skins(materials->field, materials->field_count);
+    eh_resolve_skins(materials->heat, materials->heat_count);
+    return EH_OK;
 }

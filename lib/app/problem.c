@@ -3,6 +3,7 @@
 #include "app/materials.h"
 #include "base/log.h"
 #include "base/timers.h"
+#include "em/axi/solver.h"
 #include "em/tet/solver.h"
 #include "mesh/mesh_file.h"
 #include "parallel/parallel.h"
@@ -72,16 +73,20 @@ void eh_problem_destroy(eh_problem *problem) {
 
 eh_status eh_problem_create_solver(eh_problem *problem, eh_em_solver **solver) {
     eh_hdf *const file = &problem->stage.input;
-    EH_SCOPED(eh_mesh_piece_destroy) eh_mesh_piece piece = {0};
-    EH_TRY(eh_mesh_piece_create(&piece, (eh_mesh_source){&problem->mesh, file}));
+    const eh_mesh *const mesh = &problem->mesh;
+    const eh_em_problem to_solve = {&problem->stage.case_file.settings.solver, &problem->source,
+                                    &mesh->regions, problem->materials.field, eh_mesh_copies(mesh)};
+    if (mesh->is_section) {
+        const eh_index end = eh_is_first_rank() ? mesh->dof_count : 0;
+        EH_TRY(eh_agree(eh_source_read_tables(&problem->source, file, 0, end)));
+        return eh_axi_solver_create(solver, to_solve, mesh);
+    }
 
+    EH_SCOPED(eh_mesh_piece_destroy) eh_mesh_piece piece = {0};
+    EH_TRY(eh_mesh_piece_create(&piece, (eh_mesh_source){mesh, file}));
     const eh_index_map *const dofs = &piece.domain.dofs;
     EH_TRY(eh_agree(eh_source_read_tables(&problem->source, file, dofs->first_global,
                                           dofs->first_global + dofs->owned_count)));
-
-    const eh_em_problem to_solve = {&problem->stage.case_file.settings.solver, &problem->source,
-                                    &problem->mesh.regions, problem->materials.field,
-                                    eh_mesh_copies(&problem->mesh)};
     return eh_tet_solver_create(solver, to_solve, &piece);
 }
 

@@ -61,9 +61,7 @@ static eh_status create_conditions(eh_heating *heating, const eh_mesh *field) {
 
 static eh_status create_solids(eh_heating *heating, const eh_mesh *field, const eh_mesh *heat) {
     EH_TRY(eh_solids_create(&heating->solids, &heating->problem, field, heat));
-    const eh_sector *const sector = &heating->problem.settings->mesh.sector;
-    EH_TRY(eh_h1_space_create(&heating->space, &heating->solids.mesh,
-                              sector->is_axisymmetric && !heat ? sector->axis : EH_NONE));
+    EH_TRY(eh_h1_space_create(&heating->space, &heating->solids.mesh));
     return create_conditions(heating, field);
 }
 

@@ -52,6 +52,7 @@ typedef struct {
     const eh_em_surface *surfaces;
     eh_index face_count; /* of the whole mesh */
     double size;         /* across the whole mesh [m] */
+    bool is_direct;      /* its linear solves are exact, so they gain nothing from a guess */
 } eh_em_layout;
 
 const eh_em_problem *eh_em_problem_of(const eh_em_solver *solver);

@@ -3,14 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/key_map.h"
+#include "base/gauss.h"
+#include "fem/azimuthal.h"
 #include "fem/lagrange_linear.h"
 #include "fem/transfer_qpoints.h"
 #include "mesh/dofs.h"
 #include "mesh/patch.h"
-
-/* Both ends of an edge are on one circle if they miss it by less than this fraction of the edge. */
-static const double ring_tolerance = 1e-6;
 
 /* Row-sum lumping: the mass becomes diagonal, with `sizes` = ∫ N_i. */
 static void lump(eh_h1_element *element, const double *sizes) {
@@ -21,7 +19,48 @@ static void lump(eh_h1_element *element, const double *sizes) {
     }
 }
 
+static void add_qpoint(eh_h1_element *element, int qpoint, double volume,
+                       const eh_ring_shapes *shapes) {
+    for (int i = 0; i < EH_RING_POINTS; i++) {
+        element->of.moments[qpoint][i] = volume * shapes->value[i];
+        for (int j = 0; j < EH_RING_POINTS; j++) {
+            element->of.mass[EH_RING_POINTS * i + j] +=
+                volume * shapes->value[i] * shapes->value[j];
+            element->of.stiffness[EH_RING_POINTS * i + j] +=
+                volume * eh_dot(shapes->gradient[i], shapes->gradient[j]);
+        }
+    }
+}
+
+/* A face is a side of its inner cell, whose other shape functions are 0 there. */
+static void create_in_section(eh_h1_element *element, const eh_mesh *mesh, eh_index index) {
+    const eh_index face = index - mesh->cell_count;
+    const eh_index cell = face < 0 ? index : mesh->face_cells[face].inner;
+    const eh_ring ring = eh_mesh_ring(mesh, cell);
+    const eh_gauss_rule *const rule = eh_gauss(EH_RING_QPOINTS);
+    *element = (eh_h1_element){.count = EH_RING_POINTS};
+
+    for (int q = 0; q < EH_RING_QPOINTS; q++) {
+        if (face < 0) {
+            const eh_ring_shapes shapes = eh_ring_shapes_at(mesh, cell, eh_ring_qpoint(q));
+            add_qpoint(element, q, eh_ring_weight(q) * shapes.volume, &shapes);
+        } else {
+            const eh_side_point on =
+                eh_ring_side_point(&ring, eh_ring_side(mesh, face, cell), rule->point[q]);
+            const eh_ring_shapes shapes = eh_ring_shapes_at(mesh, cell, on.at);
+            add_qpoint(element, q,
+                       rule->weight[q] * mesh->angle * on.position.x * eh_norm(on.tangent),
+                       &shapes);
+        }
+    }
+}
+
 bool eh_h1_element_create(eh_h1_element *element, const eh_mesh *mesh, eh_index index) {
+    if (mesh->is_section) {
+        create_in_section(element, mesh, index);
+        return true;
+    }
+
     const eh_index face = index - mesh->cell_count;
     if (mesh->is_quadratic) {
         const eh_patch patch = face < 0
@@ -44,52 +83,17 @@ bool eh_h1_element_create(eh_h1_element *element, const eh_mesh *mesh, eh_index 
     return true;
 }
 
-/* For each node, the lowest one on its circle round the axis. */
-static eh_index *find_rings(const eh_mesh *mesh, int axis) {
-    eh_index *const rings = eh_identity(mesh->node_count);
-    if (axis == EH_NONE) return rings;
-
-    for (eh_index cell = 0; cell < mesh->cell_count; cell++)
-        for (int i = 0; i < 6; i++) {
-            const eh_index from = mesh->cells[cell].node[eh_tet_edge_corners[i][0]];
-            const eh_index to = mesh->cells[cell].node[eh_tet_edge_corners[i][1]];
-            const eh_vec3 a = mesh->nodes[from];
-            const eh_vec3 b = mesh->nodes[to];
-            const eh_vec3 along = eh_axis(axis);
-            const double axial = eh_dot(along, eh_sub(a, b));
-            const double radial = eh_norm(eh_cross(along, a)) - eh_norm(eh_cross(along, b));
-            if (hypot(axial, radial) < ring_tolerance * eh_distance(a, b))
-                eh_set_merge(rings, from, to);
-        }
-
-    for (eh_index node = 0; node < mesh->node_count; node++) rings[node] = eh_set_root(rings, node);
-    return rings;
-}
-
-/* The point between two rings, or on one. With no `points` to look it up in, it is always new. */
-static eh_index point_at(eh_h1_space *space, eh_key_map *points, eh_index ring, eh_index other) {
-    if (!points) return space->point_count++;
-    eh_index *const point = eh_key_map_at(points, eh_edge_key(ring, other));
-    if (*point == EH_NONE) *point = space->point_count++;
-    return *point;
-}
-
-static void number_points(eh_h1_space *space, int axis) {
+static void number_points(eh_h1_space *space) {
     const eh_mesh *const mesh = space->mesh;
-    EH_AUTO eh_index *const rings = find_rings(mesh, axis);
-    EH_SCOPED(eh_key_map_destroy) eh_key_map known = {0};
-    eh_key_map *const points = axis == EH_NONE ? NULL : &known;
-
     space->of_mesh_points = EH_NEW(eh_index, eh_point_count(mesh));
     space->points_before = EH_NEW(eh_index, mesh->node_count + 1);
 
     /* The edges are sorted by their first node, so one pass meets each after that node. */
     for (eh_index node = 0, edge = 0; node < mesh->node_count; node++) {
-        space->of_mesh_points[node] = point_at(space, points, rings[node], rings[node]);
+        space->of_mesh_points[node] = space->point_count++;
         for (; mesh->is_quadratic && edge < mesh->edge_count && mesh->edges[edge].node[0] == node;
              edge++)
-            space->of_mesh_points[mesh->node_count + edge] =
-                point_at(space, points, rings[node], rings[mesh->edges[edge].node[1]]);
+            space->of_mesh_points[mesh->node_count + edge] = space->point_count++;
         space->points_before[node + 1] = space->point_count;
     }
 }
@@ -97,6 +101,11 @@ static void number_points(eh_h1_space *space, int axis) {
 static void list_points(const eh_h1_space *space, eh_index element, eh_index *points) {
     const eh_mesh *const mesh = space->mesh;
     const eh_index face = element - mesh->cell_count;
+    if (mesh->is_section) {
+        eh_ring_points(mesh, face < 0 ? element : mesh->face_cells[face].inner, points);
+        eh_renumber(points, EH_RING_POINTS, space->of_mesh_points);
+        return;
+    }
     if (!mesh->is_quadratic) {
         const int count = face < 0 ? EH_MOST_CORNERS : EH_SIDE_CORNERS;
         memcpy(points, face < 0 ? mesh->cells[element].node : mesh->faces[face].node,
@@ -115,12 +124,16 @@ static void list_points(const eh_h1_space *space, eh_index element, eh_index *po
     }
 }
 
-eh_status eh_h1_space_create(eh_h1_space *space, const eh_mesh *mesh, int axis) {
-    *space = (eh_h1_space){.mesh = mesh,
-                           .width = mesh->is_quadratic ? EH_LAGRANGE_POINTS : EH_MOST_CORNERS,
-                           .qpoint_count = eh_qpoints_in_element(mesh)};
+static int width_of(const eh_mesh *mesh) {
+    if (mesh->is_section) return EH_RING_POINTS;
+    return mesh->is_quadratic ? EH_LAGRANGE_POINTS : EH_MOST_CORNERS;
+}
+
+eh_status eh_h1_space_create(eh_h1_space *space, const eh_mesh *mesh) {
+    *space = (eh_h1_space){
+        .mesh = mesh, .width = width_of(mesh), .qpoint_count = eh_qpoints_in_element(mesh)};
     const eh_index count = mesh->cell_count + mesh->face_count;
-    number_points(space, axis);
+    number_points(space);
     space->points = eh_none_array(space->width * count);
     space->weights = EH_NEW(double, (size_t)(space->width * space->qpoint_count) * (size_t)count);
 

@@ -18,9 +18,8 @@ typedef struct {
     double *weights; /* of each quadrature point on its element's points; they add up to 1 */
 } eh_h1_space;
 
-/* It borrows the mesh. In an axisymmetric wedge, all that lies on one circle round `axis` is one
- * DOF. Other meshes have EH_NONE for it. */
-eh_status eh_h1_space_create(eh_h1_space *space, const eh_mesh *mesh, int axis);
+/* It borrows the mesh. */
+eh_status eh_h1_space_create(eh_h1_space *space, const eh_mesh *mesh);
 void eh_h1_space_destroy(eh_h1_space *space);
 
 static inline const eh_index *eh_h1_points(const eh_h1_space *space, eh_index element) {

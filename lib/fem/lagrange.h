@@ -4,6 +4,7 @@
 
 #include "mesh/curved.h"
 #include "mesh/quadrature.h"
+#include "mesh/section.h"
 
 enum { EH_LAGRANGE_POINTS = 10 };
 
@@ -11,7 +12,7 @@ typedef struct {
     double mass[EH_LAGRANGE_POINTS * EH_LAGRANGE_POINTS];      /* ∫ N_i N_j */
     double stiffness[EH_LAGRANGE_POINTS * EH_LAGRANGE_POINTS]; /* ∫ ∇N_i · ∇N_j */
     /* ∫ N_i times each quadrature point's shape */
-    double moments[EH_MOST_QPOINTS][EH_LAGRANGE_POINTS];
+    double moments[EH_RING_QPOINTS][EH_LAGRANGE_POINTS];
 } eh_lagrange;
 
 /* The Galerkin matrices, by quadrature. `side` is EH_NONE for the volume. */

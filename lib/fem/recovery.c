@@ -4,6 +4,7 @@
 #include "mesh/curved.h"
 #include "mesh/geometry.h"
 #include "mesh/quadrature.h"
+#include "mesh/section.h"
 
 #include <gsl/gsl_linalg.h>
 #include <stdlib.h>
@@ -21,6 +22,14 @@ static const double ridge = 1e-6;
 /* In sizes of the cell: a corner this near the axis is on it. */
 static const double axis_tolerance = 1e-6;
 
+/* Its volume, or a triangle's area. */
+static double size_of(const eh_mesh *mesh, eh_index cell) {
+    if (!mesh->is_section) return eh_cell_volume(mesh->nodes, &mesh->cells[cell]);
+
+    const eh_ring ring = eh_mesh_ring(mesh, cell);
+    return eh_ring_gradients(&ring, eh_ring_qpoint(0), (eh_vec3[3]){{0}});
+}
+
 static void add_cells_at(eh_stencil *patch, const eh_mesh *mesh, const eh_lists *node_cells,
                          eh_index node, eh_index region) {
     for (size_t k = node_cells->start[node]; k < node_cells->start[node + 1]; k++) {
@@ -28,9 +37,8 @@ static void add_cells_at(eh_stencil *patch, const eh_mesh *mesh, const eh_lists 
         bool is_wanted = mesh->cell_regions[cell] == region;
         for (int i = 0; i < patch->count; i++) is_wanted &= patch->shares[i].cell != cell;
         if (is_wanted)
-            EH_PUSH(
-                patch->shares, patch->count,
-                (eh_stencil_term){cell, eh_cell_volume(mesh->nodes, &mesh->cells[cell]), 0, false});
+            EH_PUSH(patch->shares, patch->count,
+                    (eh_stencil_term){cell, size_of(mesh, cell), 0, false});
     }
 }
 
@@ -186,8 +194,52 @@ eh_stencil eh_fit_quadratic(eh_stencil qpoints, eh_vec3 *offsets) {
     return qpoints;
 }
 
+/* Offsets are in the cell's own barycentric coordinates, which straightens thin curved layers. Each
+ * point counts on both sides of the plane, which makes the fit one in that plane. */
+static void add_in_section(eh_stencil *qpoints, eh_vec3 *offsets, const eh_ring *ring,
+                           const double origin[3], eh_vec3 position, eh_stencil_term term) {
+    double at[3];
+    eh_ring_barycentric(ring, position, at);
+    for (int side = -1; side <= 1; side += 2) {
+        offsets[qpoints->count] = (eh_vec3){at[0] - origin[0], at[1] - origin[1], side};
+        EH_PUSH(qpoints->shares, qpoints->count, term);
+    }
+}
+
+static eh_stencil fit_in_section(const eh_mesh *mesh, const eh_lists *node_cells, eh_index cell,
+                                 eh_vec3 point) {
+    const eh_ring own = eh_mesh_ring(mesh, cell);
+    const bool is_on_axis = own.corner[0].x == 0 || own.corner[1].x == 0 || own.corner[2].x == 0;
+    double origin[3];
+    eh_ring_nearest(&own, eh_to_meridian(mesh, point), origin);
+
+    EH_SCOPED(eh_stencil_destroy) eh_stencil patch = {0};
+    for (int corner = 0; corner < 3; corner++)
+        add_cells_at(&patch, mesh, node_cells, mesh->cells[cell].node[corner],
+                     mesh->cell_regions[cell]);
+
+    eh_stencil qpoints = {0};
+    EH_AUTO eh_vec3 *const offsets = EH_NEW(eh_vec3, 4 * EH_RING_QPOINTS * patch.count);
+    for (int i = 0; i < patch.count; i++) {
+        const eh_ring ring = eh_mesh_ring(mesh, patch.shares[i].cell);
+        for (int q = 0; q < EH_RING_QPOINTS; q++) {
+            const eh_vec3 position = eh_ring_point(&ring, eh_ring_qpoint(q));
+            eh_stencil_term term = {patch.shares[i].cell,
+                                    patch.shares[i].weight * eh_ring_weight(q), q, false};
+            add_in_section(&qpoints, offsets, &own, origin, position, term);
+
+            term.is_turned = true;
+            if (is_on_axis)
+                add_in_section(&qpoints, offsets, &own, origin,
+                               (eh_vec3){-position.x, position.y, 0}, term);
+        }
+    }
+    return eh_fit_quadratic(qpoints, offsets);
+}
+
 eh_stencil eh_recovery_stencil(const eh_mesh *mesh, const eh_lists *node_cells, int axis,
                                eh_index cell, eh_vec3 point) {
+    if (mesh->is_section) return fit_in_section(mesh, node_cells, cell, point);
     if (mesh->is_quadratic) {
         EH_AUTO eh_vec3 *offsets = NULL;
         eh_stencil qpoints = gather_qpoints(mesh, node_cells, cell, point, &offsets);

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "fem/transfer.h"
+#include "mesh/section.h"
 
 static inline int eh_qpoints_in_element(const eh_mesh *mesh) {
+    if (mesh->is_section) return EH_RING_QPOINTS;
     return mesh->is_quadratic ? 4 : 1;
 }
 

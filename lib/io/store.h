@@ -4,7 +4,7 @@
 #include "base/json.h"
 #include "io/hdf.h"
 
-enum { EH_FORMAT_VERSION = 1 };
+enum { EH_FORMAT_VERSION = 2 };
 
 /* Open a file that one of our tools wrote. `kind` NULL accepts any kind. */
 eh_status eh_store_open(eh_hdf *file, const char *path, const char *kind);

@@ -78,7 +78,7 @@ eh_box_tree eh_cell_tree_create(const eh_mesh *mesh, const bool *regions, double
         if (regions && !regions[mesh->cell_regions[cell]]) continue;
 
         eh_box box = eh_cell_box(mesh->nodes, &mesh->cells[cell]);
-        for (int i = 0; mesh->midsides && i < 6; i++)
+        for (int i = 0; mesh->midsides && i < eh_edges_in_cell(mesh); i++)
             box = with_midside(box, mesh, mesh->cell_edges[cell].edge[i]);
         items[count++] = (eh_boxed){eh_box_grown(box, margin * eh_box_diagonal(box)), cell};
     }

@@ -1,6 +1,7 @@
 #include "mesh/curved.h"
 
 #include "mesh/quadrature.h"
+#include "mesh/section.h"
 
 enum { NEWTON_STEPS = 8, LATTICE_STEPS = 4 };
 
@@ -136,11 +137,14 @@ static double measure(const eh_mesh *mesh, eh_index cell, int side) {
 }
 
 double eh_mesh_cell_volume(const eh_mesh *mesh, eh_index cell) {
+    if (mesh->is_section) return eh_ring_volume(mesh, cell);
     return mesh->midsides ? measure(mesh, cell, EH_NONE)
                           : eh_cell_volume(mesh->nodes, &mesh->cells[cell]);
 }
 
 double eh_mesh_face_area(const eh_mesh *mesh, eh_index face) {
+    if (mesh->is_section) return eh_band_area(mesh, face);
+
     const eh_index cell = mesh->face_cells[face].inner;
     return mesh->midsides ? measure(mesh, cell, eh_face_side(mesh, face, cell))
                           : eh_norm(eh_face_vector(mesh->nodes, &mesh->faces[face]));
@@ -154,6 +158,10 @@ eh_vec3 eh_edge_point(const eh_mesh *mesh, eh_index edge, double fraction) {
 
 /* The planes of a flat cell pass near points that are far from it, so they give only a bound. */
 double eh_mesh_cell_gap(const eh_mesh *mesh, eh_index cell, eh_vec3 point, double enough) {
+    if (mesh->is_section) {
+        const eh_ring ring = eh_mesh_ring(mesh, cell);
+        return eh_ring_nearest(&ring, eh_to_meridian(mesh, point), (double[3]){0});
+    }
     if (eh_cell_shape(&mesh->cells[cell]) != &eh_tetrahedron)
         return eh_cell_gap(mesh->nodes, &mesh->cells[cell], point);
 

@@ -25,9 +25,10 @@ static void copy_nodes(eh_mesh *subset, const eh_mesh *whole, const bool *kept, 
 
 static eh_face reversed(eh_face face) {
     const int last = eh_face_corner_count(&face) - 1;
-    const eh_index second = face.node[1];
-    face.node[1] = face.node[last];
-    face.node[last] = second;
+    const int first = last > 1; /* of the two corners that change places */
+    const eh_index moved = face.node[first];
+    face.node[first] = face.node[last];
+    face.node[last] = moved;
     return face;
 }
 
@@ -84,6 +85,9 @@ static void copy_edges(eh_mesh *subset, const eh_mesh *whole, const eh_index *no
 }
 
 void eh_mesh_extract(eh_mesh *subset, const eh_mesh *whole, const bool *kept, eh_index **origins) {
+    subset->is_section = whole->is_section;
+    subset->axis = whole->axis;
+    subset->angle = whole->angle;
     subset->regions = eh_groups_copy(&whole->regions);
     subset->face_sets = eh_groups_copy(&whole->face_sets);
 

@@ -107,9 +107,13 @@ double eh_cell_quality(const eh_vec3 *nodes, const eh_cell *cell) {
     }
 
     const double mean_square = squares / count;
-    return mean_square > 0 ? fabs(eh_cell_volume(nodes, cell)) /
-                                 (regular_volume(shape) * mean_square * sqrt(mean_square))
-                           : 0;
+    if (!(mean_square > 0)) return 0;
+    if (shape != &eh_flat_triangle)
+        return fabs(eh_cell_volume(nodes, cell)) /
+               (regular_volume(shape) * mean_square * sqrt(mean_square));
+
+    const eh_face whole = {{cell->node[0], cell->node[1], cell->node[2], EH_NONE}};
+    return eh_norm(eh_face_vector(nodes, &whole)) / (sqrt(3) / 4 * mean_square);
 }
 
 double eh_cell_gap(const eh_vec3 *nodes, const eh_cell *cell, eh_vec3 point) {

@@ -18,6 +18,7 @@ void eh_mesh_destroy(eh_mesh *mesh) {
     free(mesh->edges);
     free(mesh->cell_edges);
     free(mesh->midsides);
+    free(mesh->flux_radii);
     free(mesh->edge_dofs);
     free(mesh->side_dofs);
     free(mesh->partition_starts);
@@ -37,7 +38,7 @@ char *eh_cell_label(const eh_mesh *mesh, eh_index cell) {
 
 eh_index eh_cell_edge_between(const eh_mesh *mesh, eh_index cell, eh_index a, eh_index b) {
     const eh_index low = a < b ? a : b, high = a < b ? b : a;
-    for (int i = 0; i < 6; i++) {
+    for (int i = 0; i < eh_edges_in_cell(mesh); i++) {
         const eh_index edge = mesh->cell_edges[cell].edge[i];
         if (mesh->edges[edge].node[0] == low && mesh->edges[edge].node[1] == high) return edge;
     }
@@ -47,4 +48,13 @@ eh_index eh_cell_edge_between(const eh_mesh *mesh, eh_index cell, eh_index a, eh
 eh_lists eh_node_cells(const eh_mesh *mesh) {
     return eh_lists_invert((const eh_index *)mesh->cells, mesh->cell_count, EH_MOST_CORNERS,
                            EH_MOST_CORNERS, mesh->node_count);
+}
+
+/* The band of a section's face has the length of its chord, times that of its arc. */
+eh_vec3 eh_mesh_face_vector(const eh_mesh *mesh, const eh_face *face) {
+    if (!mesh->is_section) return eh_face_vector(mesh->nodes, face);
+
+    const eh_vec3 chord = eh_sub(mesh->nodes[face->node[1]], mesh->nodes[face->node[0]]);
+    const double radius = eh_component(eh_face_center(mesh->nodes, face), (mesh->axis + 1) % 3);
+    return eh_scale(mesh->angle * radius, eh_cross(eh_axis((mesh->axis + 2) % 3), chord));
 }

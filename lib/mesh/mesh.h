@@ -15,7 +15,8 @@ typedef struct {
     eh_index node[2];
 } eh_edge;
 
-/* In the order of eh_tet_edge_corners, over the corners of eh_tet_rising. */
+/* In the order of eh_tet_edge_corners, over the corners of eh_tet_rising. A triangle has three:
+ * from each corner to the next, and then the same again. */
 typedef struct {
     eh_index edge[6];
 } eh_cell_edges;
@@ -66,6 +67,13 @@ typedef struct {
     eh_index *edge_dofs;
     eh_cell_sides *side_dofs;
 
+    /* Only in the section of an axisymmetric model, as in section.h. It is of second order, and the
+     * field has a DOF at each of its points. */
+    bool is_section;
+    int axis;
+    double angle;       /* of the sector that it stands for [rad] */
+    double *flux_radii; /* of each point of a mesh for the field [m], as in fem/azimuthal.h */
+
     double copies; /* of it in the whole model, if symmetry has cut that down; else 0 */
 
     int partition_count;
@@ -90,6 +98,13 @@ static inline eh_cell eh_tet_rising(const eh_cell *tet) {
 
 /* The edge of a tetrahedron that joins two of its nodes, or EH_NONE. */
 eh_index eh_cell_edge_between(const eh_mesh *mesh, eh_index cell, eh_index a, eh_index b);
+
+static inline int eh_edges_in_cell(const eh_mesh *mesh) {
+    return mesh->is_section ? 3 : 6;
+}
+
+/* A face's normal times its area, without its curvature. */
+eh_vec3 eh_mesh_face_vector(const eh_mesh *mesh, const eh_face *face);
 
 static inline bool eh_face_is_outer(const eh_mesh *mesh, eh_index face) {
     return mesh->face_cells[face].outer == EH_NONE;

@@ -140,17 +140,44 @@ static void *read_padded(place at, const char *name, eh_index count, size_t stri
     return rows;
 }
 
+static size_t fewest_corners(const eh_mesh *mesh) {
+    return mesh->is_section ? 3 : 4;
+}
+
+static void write_section(place at, const eh_mesh *mesh) {
+    put(at, "section", EH_BLOCK(EH_FLOAT64, 2), (double[]){mesh->axis, mesh->angle});
+    if (mesh->flux_radii)
+        put(at, "flux_radii", EH_BLOCK(EH_FLOAT64, mesh->node_count + mesh->edge_count),
+            mesh->flux_radii);
+}
+
+static void read_section(place at, eh_mesh *mesh) {
+    mesh->is_section = eh_hdf_has(at.file, eh_in_group(at.name, "section").text);
+    EH_AUTO double *const section =
+        mesh->is_section ? get(at, "section", EH_BLOCK(EH_FLOAT64, 2)) : NULL;
+    if (!section) return;
+
+    const bool is_sound = section[0] >= 0 && section[0] <= 2 && section[1] > 0;
+    if (!is_sound || extent(at, "cells", 1) != 3 || extent(at, "faces", 1) != 2 ||
+        !eh_hdf_has(at.file, eh_in_group(at.name, "bulges").text))
+        reject(at, "section");
+    mesh->axis = is_sound ? (int)section[0] : 0;
+    mesh->angle = section[1];
+}
+
 void eh_mesh_write(const eh_mesh *mesh, eh_hdf *file, const char *group) {
     const place at = {file, group};
     put(at, "nodes", EH_BLOCK(EH_FLOAT64, mesh->node_count, 3), mesh->nodes);
     put(at, "node_ids", EH_BLOCK(EH_INT64, mesh->node_count), mesh->node_ids);
 
-    write_padded(at, "cells", (const eh_index *)mesh->cells, mesh->cell_count, EH_MOST_CORNERS, 4);
+    write_padded(at, "cells", (const eh_index *)mesh->cells, mesh->cell_count, EH_MOST_CORNERS,
+                 fewest_corners(mesh));
     put(at, "cell_ids", EH_BLOCK(EH_INT64, mesh->cell_count), mesh->cell_ids);
     put(at, "cell_regions", EH_BLOCK(EH_INT32, mesh->cell_count), mesh->cell_regions);
     write_groups(at, &mesh->regions, of_regions);
 
-    write_padded(at, "faces", (const eh_index *)mesh->faces, mesh->face_count, EH_SIDE_CORNERS, 3);
+    write_padded(at, "faces", (const eh_index *)mesh->faces, mesh->face_count, EH_SIDE_CORNERS,
+                 fewest_corners(mesh) - 1);
     put(at, "face_cells", EH_BLOCK(EH_INT32, mesh->face_count, 2), mesh->face_cells);
     write_groups(at, &mesh->face_sets, of_face_sets);
     put(at, "face_set_members", EH_BLOCK(EH_INT32, mesh->member_count, 2), mesh->members);
@@ -158,6 +185,7 @@ void eh_mesh_write(const eh_mesh *mesh, eh_hdf *file, const char *group) {
     put(at, "partition_starts", EH_BLOCK(EH_INT32, mesh->partition_count + 1),
         mesh->partition_starts);
     if (mesh->copies > 0) put(at, "copies", EH_BLOCK(EH_FLOAT64, 1), &mesh->copies);
+    if (mesh->is_section) write_section(at, mesh);
 
     /* Only in a mesh for the field, or of second order. */
     if (!mesh->edges) return;
@@ -178,7 +206,8 @@ void eh_regions_read(eh_groups *regions, eh_hdf *file, const char *group) {
 static void read_cells(place at, eh_mesh *mesh) {
     mesh->cell_count = extent(at, "cells", 0);
     if (mesh->cell_count == 0) reject(at, "cells");
-    mesh->cells = read_padded(at, "cells", mesh->cell_count, EH_MOST_CORNERS, 4, mesh->node_count);
+    mesh->cells = read_padded(at, "cells", mesh->cell_count, EH_MOST_CORNERS, fewest_corners(mesh),
+                              mesh->node_count);
     mesh->cell_ids = get(at, "cell_ids", EH_BLOCK(EH_INT64, mesh->cell_count));
     eh_regions_read(&mesh->regions, at.file, at.name);
     mesh->cell_regions = get_indices(at, "cell_regions", EH_BLOCK(EH_INT32, mesh->cell_count), 0,
@@ -187,7 +216,8 @@ static void read_cells(place at, eh_mesh *mesh) {
 
 static void read_faces(place at, eh_mesh *mesh) {
     mesh->face_count = extent(at, "faces", 0);
-    mesh->faces = read_padded(at, "faces", mesh->face_count, EH_SIDE_CORNERS, 3, mesh->node_count);
+    mesh->faces = read_padded(at, "faces", mesh->face_count, EH_SIDE_CORNERS,
+                              fewest_corners(mesh) - 1, mesh->node_count);
     mesh->face_cells = get_indices(at, "face_cells", EH_BLOCK(EH_INT32, mesh->face_count, 2),
                                    EH_NONE, mesh->cell_count);
     for (eh_index face = 0; mesh->face_cells && face < mesh->face_count; face++)
@@ -223,6 +253,12 @@ eh_index eh_dofs_before(eh_hdf *file, eh_index edge) {
 
 /* At second order a table gives the first DOF of two, so its entries end before the last. */
 static void read_dofs(place at, eh_mesh *mesh) {
+    if (mesh->is_section) {
+        mesh->dof_count = mesh->node_count + mesh->edge_count;
+        mesh->flux_radii = get(at, "flux_radii", EH_BLOCK(EH_FLOAT64, mesh->dof_count));
+        return;
+    }
+
     mesh->dof_count = eh_dofs_before(at.file, mesh->edge_count);
     if (!mesh->is_quadratic) return;
     mesh->edge_dofs = get(at, "edge_unknowns", EH_BLOCK(EH_INT32, mesh->edge_count + 1));
@@ -247,6 +283,7 @@ eh_status eh_mesh_read(eh_mesh *mesh, eh_hdf *file, const char *group) {
     mesh->nodes = get(at, "nodes", EH_BLOCK(EH_FLOAT64, mesh->node_count, 3));
     mesh->node_ids = get(at, "node_ids", EH_BLOCK(EH_INT64, mesh->node_count));
     mesh->copies = eh_store_number(file, eh_in_group(group, "copies").text, 0);
+    read_section(at, mesh);
     read_cells(at, mesh);
     read_faces(at, mesh);
 
@@ -262,6 +299,8 @@ eh_status eh_mesh_read(eh_mesh *mesh, eh_hdf *file, const char *group) {
 }
 
 eh_status eh_mesh_read_outline(eh_mesh *mesh, eh_hdf *file) {
+    if (eh_hdf_has(file, "mesh/section")) return eh_mesh_read(mesh, file, "mesh");
+
     mesh->node_count = eh_hdf_extent(file, "mesh/nodes", 0);
     mesh->cell_count = eh_hdf_extent(file, "mesh/cells", 0);
     mesh->face_count = eh_hdf_extent(file, "mesh/faces", 0);

@@ -49,3 +49,7 @@ eh_index eh_sibc_cell(const eh_mesh *mesh, eh_index face, eh_boundary_type type,
     if (is_inner == is_outer || type == EH_PEC || type == EH_PMC) return EH_NONE;
     return is_inner ? cells.inner : cells.outer;
 }
+
+void eh_resolve_skins(eh_material *materials, int count) {
+    for (int i = 0; i < count; i++) materials[i].has_impedance = false;
+}

@@ -18,3 +18,7 @@ void eh_materials_destroy(eh_materials *materials);
  * symmetry has none. `materials` are those of the mesh's regions. */
 eh_index eh_sibc_cell(const eh_mesh *mesh, eh_index face, eh_boundary_type type,
                       const eh_material *materials);
+
+/* For a section, where a resolved skin costs little and is right at edges too: clear each
+ * `has_impedance`. */
+void eh_resolve_skins(eh_material *materials, int count);

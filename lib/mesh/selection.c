@@ -97,10 +97,10 @@ double eh_plane_tolerance(const eh_mesh *mesh) {
 }
 
 /* The sides of a thin wedge lie within the tolerance of each other, so the normal decides. */
-int eh_find_mirror(const eh_sector *sector, const eh_vec3 *nodes, const eh_face *face,
+int eh_find_mirror(const eh_sector *sector, const eh_mesh *mesh, const eh_face *face,
                    double tolerance) {
-    const eh_vec3 normal = eh_unit(eh_face_vector(nodes, face));
-    const eh_vec3 center = eh_face_center(nodes, face);
+    const eh_vec3 normal = eh_unit(eh_mesh_face_vector(mesh, face));
+    const eh_vec3 center = eh_face_center(mesh->nodes, face);
     for (int i = 0; i < sector->count; i++)
         if (eh_dot(normal, sector->mirrors[i].normal) < -least_alignment &&
             fabs(eh_mirror_height(&sector->mirrors[i], center)) <= tolerance)

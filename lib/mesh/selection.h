@@ -26,5 +26,5 @@ char *eh_face_label(const eh_mesh *mesh, eh_index face);
 double eh_plane_tolerance(const eh_mesh *mesh);
 
 /* The mirror that a face lies in, or EH_NONE. */
-int eh_find_mirror(const eh_sector *sector, const eh_vec3 *nodes, const eh_face *face,
+int eh_find_mirror(const eh_sector *sector, const eh_mesh *mesh, const eh_face *face,
                    double tolerance);

@@ -27,6 +27,13 @@ const eh_shape eh_hexahedron = {
     {{0, 1, 5, 4}, {1, 2, 6, 5}, {2, 3, 7, 6}, {0, 4, 7, 3}, {0, 3, 2, 1}, {4, 5, 6, 7}},
     {0, 3, 2, 1, 4, 7, 6, 5}};
 
+const eh_shape eh_flat_triangle = {
+    "triangle",
+    3,
+    3,
+    {{0, 1, EH_NONE, EH_NONE}, {1, 2, EH_NONE, EH_NONE}, {2, 0, EH_NONE, EH_NONE}},
+    {0, 2, 1}};
+
 const int eh_tet_edge_corners[6][2] = {{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}};
 const int eh_tet_middle_corners[6][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
 

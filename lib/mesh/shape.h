@@ -28,17 +28,21 @@ typedef struct {
 } eh_shape;
 
 extern const eh_shape eh_tetrahedron, eh_pyramid, eh_wedge, eh_hexahedron;
+/* The cell of a section, whose sides are edges. */
+extern const eh_shape eh_flat_triangle;
 
-/* NULL if no shape has that many corners. */
+/* NULL if no solid shape has that many corners. */
 const eh_shape *eh_shape_with_corners(int corner_count);
 
 static inline const eh_shape *eh_cell_shape(const eh_cell *cell) {
+    if (cell->node[3] == EH_NONE) return &eh_flat_triangle;
     if (cell->node[4] == EH_NONE) return &eh_tetrahedron;
     if (cell->node[5] == EH_NONE) return &eh_pyramid;
     return cell->node[6] == EH_NONE ? &eh_wedge : &eh_hexahedron;
 }
 
 static inline int eh_face_corner_count(const eh_face *face) {
+    if (face->node[2] == EH_NONE) return 2;
     return face->node[3] == EH_NONE ? 3 : 4;
 }
 

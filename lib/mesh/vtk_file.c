@@ -14,10 +14,13 @@ enum {
     VTK_HEXAHEDRON = 12,
     VTK_WEDGE = 13,
     VTK_PYRAMID = 14,
+    VTK_QUADRATIC_TRIANGLE = 22,
     VTK_QUADRATIC_TETRA = 24
 };
 
-static uint8_t vtk_type(const eh_shape *shape) {
+static uint8_t vtk_type(const eh_shape *shape, bool is_quadratic) {
+    if (shape == &eh_flat_triangle) return VTK_QUADRATIC_TRIANGLE;
+    if (is_quadratic) return VTK_QUADRATIC_TETRA;
     if (shape == &eh_tetrahedron) return VTK_TETRA;
     if (shape == &eh_pyramid) return VTK_PYRAMID;
     return shape == &eh_wedge ? VTK_WEDGE : VTK_HEXAHEDRON;
@@ -41,12 +44,12 @@ static void write_cells(eh_hdf *file, const eh_mesh *mesh) {
         for (int corner = 0; corner < shape->corner_count; corner++)
             EH_PUSH(corners, count, cell.node[corner]);
 
-        for (int k = 0; mesh->is_quadratic && k < 6; k++)
+        for (int k = 0; mesh->is_quadratic && k < eh_edges_in_cell(mesh); k++)
             EH_PUSH(corners, count,
                     mesh->node_count +
                         eh_cell_edge_between(mesh, i, cell.node[eh_tet_middle_corners[k][0]],
                                              cell.node[eh_tet_middle_corners[k][1]]));
-        types[i] = mesh->is_quadratic ? VTK_QUADRATIC_TETRA : vtk_type(shape);
+        types[i] = vtk_type(shape, mesh->is_quadratic);
         offsets[i + 1] = count;
     }
 

@@ -120,7 +120,8 @@ static double reach_from_axis(eh_box box, int axis) {
     return reach;
 }
 
-int eh_add_air_box_shape(eh_box air_box, const eh_sector *sector, const eh_placement *placement) {
+int eh_add_air_box_shape(eh_box air_box, const eh_sector *sector, bool is_section,
+                         const eh_placement *placement) {
     const eh_box box = clip(air_box, sector);
     const eh_vec3 axis = eh_axis(sector->axis);
     const eh_vec3 foot = eh_scale(eh_dot(box.low, axis), axis);
@@ -141,7 +142,7 @@ int eh_add_air_box_shape(eh_box air_box, const eh_sector *sector, const eh_place
             eh_axpy(foot, reach_from_axis(box, sector->axis),
                     eh_sector_spoke(sector, sector->start + sector->angle * i / facets));
 
-    if (!sector->is_axisymmetric) return add_prism(corners, facets + 2, rise, placement);
+    if (!is_section) return add_prism(corners, facets + 2, rise, placement);
     return add_polygon((eh_vec3[]){foot, corners[1], eh_add(corners[1], rise), eh_add(foot, rise)},
                        4, placement);
 }

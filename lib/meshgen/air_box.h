@@ -12,6 +12,7 @@ eh_box eh_air_box_round(eh_box parts, const eh_segments *wires);
  * position is returned. */
 int eh_add_air_box_faces(eh_mesh_builder *builder, eh_box air_box, double size);
 
-/* Add what a sector keeps of it to Gmsh's CAD kernel, and return the tag: a solid, or for an
- * axisymmetric model the flat section. */
-int eh_add_air_box_shape(eh_box air_box, const eh_sector *sector, const eh_placement *placement);
+/* Add what a sector keeps of it to Gmsh's CAD kernel, and return the tag: a solid, or the flat
+ * section. */
+int eh_add_air_box_shape(eh_box air_box, const eh_sector *sector, bool is_section,
+                         const eh_placement *placement);

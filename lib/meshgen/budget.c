@@ -5,12 +5,8 @@
 /* Regular tetrahedra in a cube of their edge. */
 static const double cells_per_cube = 6;
 
-/* The same in a wedge, for a square of its section. */
-static const double cells_per_square = 7;
-
-/* A section is factored whole. A cell of second order takes this many times the memory to solve
- * that one of first order takes to mesh. */
-static const double most_section_cells = 2e6;
+/* A cell of second order takes this many times the memory to solve that one of first order takes to
+ * mesh. */
 static const double quadratic_cost = 5;
 
 /* From here on a given size draws a note. */
@@ -40,53 +36,24 @@ static double estimate_cells(const eh_sizes *sizes) {
     return count;
 }
 
-/* The same for the section of an axisymmetric model, where ∫ (size + growth × depth)⁻² over both
- * sides of its outline is 2 / (growth × size). */
-static double estimate_section_cells(const eh_sizes *sizes, int axis) {
-    /* The outline's length follows from the area of revolution, by Pappus's theorem. */
-    double length = 0;
-    for (int i = 0; i < sizes->part_count; i++) {
-        const eh_triangles *const surface = &sizes->parts[i].surface;
-        for (eh_index k = 0; k < surface->count; k++) {
-            double radius = 0;
-            for (int corner = 0; corner < 3; corner++)
-                radius += eh_norm(eh_cross(surface->items[k].corner[corner], eh_axis(axis))) / 3;
-            length += eh_triangle_area(&surface->items[k]) / (2 * M_PI * radius);
-        }
-    }
-
-    return cells_per_square * 2 * length / (sizes->fineness.growth * sizes->given);
-}
-
-static double cell_limit(const eh_meshgen_options *options) {
-    if (options->sector.is_axisymmetric) return most_section_cells;
-    return options->is_quadratic ? eh_most_cells_to_mesh() / quadratic_cost
-                                 : eh_most_cells_to_mesh();
-}
-
-static eh_status check_given_size(const eh_sizes *sizes, const eh_meshgen_options *options,
-                                  double count) {
-    const bool is_section = options->sector.is_axisymmetric;
-    const double limit = cell_limit(options);
-    if (is_section) count = estimate_section_cells(sizes, options->sector.axis);
-
+eh_status eh_check_given_size(const eh_meshgen_options *options, double count, double limit) {
     if (count < eh_min(limit, EH_MOST_QUADRATIC_CELLS)) {
         if (count > many_cells)
             eh_note("mesh.size makes about %.1e cells, which takes a while", count);
         return EH_OK;
     }
+
     return EH_REFUSE_AT(options->section->size.place,
                         "cells of %g m would number about %.0e, which is more than can be meshed "
                         "and solved here; check its unit, or remove it%s",
-                        sizes->given, count, is_section ? ". Layers resolve a thin skin" : "");
+                        options->section->size.value, count,
+                        options->is_section ? ". Layers resolve a thin skin" : "");
 }
 
 eh_status eh_keep_to_budget(eh_sizes *sizes, const eh_meshgen_options *options) {
-    const double count =
-        options->sector.is_axisymmetric
-            ? 0
-            : estimate_cells(sizes) / (options->adds_air ? options->sector.copies : 1);
-    if (sizes->given > 0) return check_given_size(sizes, options, count);
+    const double count = estimate_cells(sizes) / (options->adds_air ? options->sector.copies : 1);
+    const double limit = eh_most_cells_to_mesh() / (options->is_quadratic ? quadratic_cost : 1);
+    if (sizes->given > 0) return eh_check_given_size(options, count, limit);
 
     /* The count goes with the inverse square of the sizes at the surfaces. */
     sizes->coarsening = eh_max(1, sqrt(count / sizes->fineness.most_cells));

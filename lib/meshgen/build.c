@@ -95,17 +95,18 @@ static eh_status check_one_air(const eh_meshgen_options *options, const eh_mesh_
 static eh_status complete(building *job) {
     const eh_meshgen_options *const options = &job->options;
     eh_mesh_builder *const builder = &job->builder;
-    if (options->adds_air) EH_TRY(eh_check_builder_contacts(builder));
+    if (options->adds_air && !options->is_section) EH_TRY(eh_check_builder_contacts(builder));
     EH_TRY(add_air(job));
 
-    /* The section of an axisymmetric model has its layers already. */
     if (options->adds_air) EH_TRY(check_one_air(options, builder));
-    if (options->section->layers.kind != EH_DEFAULT_LAYERS && !options->sector.is_axisymmetric) {
+
+    /* A section has its layers already. */
+    if (options->section->layers.kind != EH_DEFAULT_LAYERS && !options->is_section) {
         EH_TRY(need_sizes(job));
-        EH_TRY(eh_lay_layers(builder, builder, options, &job->sizes));
+        EH_TRY(eh_lay_layers(builder, options, &job->sizes));
         EH_TRY(eh_check_layers(builder, options));
     }
-    EH_TRY(eh_check_within_sector(&options->sector, builder));
+    if (!options->is_section) EH_TRY(eh_check_within_sector(&options->sector, builder));
     builder->mesh.copies = options->sector.count > 0 ? options->sector.copies : 0;
 
     if (!options->adds_air && !options->is_cad) return EH_OK;

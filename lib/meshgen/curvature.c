@@ -25,8 +25,7 @@ static double curvature_of(const eh_mesh_builder *builder, const eh_face *face, 
     return largest;
 }
 
-/* Roughly how far it is to the next surface on either side, if that is less than `reach`. */
-static double room_at(const eh_triangles *surfaces, eh_vec3 point, eh_vec3 normal, double reach) {
+double eh_room_at(const eh_triangles *surfaces, eh_vec3 point, eh_vec3 normal, double reach) {
     double room = reach;
     for (int i = 1; i <= MOST_HALVINGS; i++)
         for (int side = -1; side <= 1; side += 2) {
@@ -52,8 +51,8 @@ double *eh_sizes_for_curvature(const eh_mesh_builder *builder, const eh_outline 
 
         /* The offset goes with the square of the size. Nearly flat faces are not probed. */
         if (curvature * eh_box_diagonal(surfaces.tree.bounds[1]) > turn)
-            sizes[i] *= sqrt(room_at(&surfaces, eh_builder_face_point(builder, face, 0.25, 0.25),
-                                     normal, reach) /
+            sizes[i] *= sqrt(eh_room_at(&surfaces, eh_builder_face_point(builder, face, 0.25, 0.25),
+                                        normal, reach) /
                              reach);
     }
     return sizes;

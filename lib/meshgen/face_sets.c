@@ -37,10 +37,15 @@ eh_status eh_name_faces(eh_mesh_builder *builder, const eh_sector *sector, int a
     const int first_own = builder->mesh.face_sets.count;
     const double tolerance = eh_plane_tolerance(&builder->mesh);
 
+    /* A section has no faces in the two sides of its sector, but a case may name them. */
+    for (int i = 0; builder->mesh.is_section && i < 2; i++)
+        if (eh_groups_find_name(&builder->mesh.face_sets, sector->mirrors[i].name) == EH_NONE)
+            eh_groups_add_fresh(&builder->mesh.face_sets, sector->mirrors[i].name);
+
     for (const eh_facet *facet = outline.facets; facet < outline.facets + outline.count; facet++) {
-        const int mirror = facet->outer == EH_NONE ? eh_find_mirror(sector, builder->mesh.nodes,
-                                                                    &facet->face, tolerance)
-                                                   : EH_NONE;
+        const int mirror = facet->outer == EH_NONE
+                               ? eh_find_mirror(sector, &builder->mesh, &facet->face, tolerance)
+                               : EH_NONE;
         const eh_index part = facet->inner == air ? facet->outer : facet->inner;
 
         if (mirror != EH_NONE || part == EH_NONE) {
@@ -75,6 +80,11 @@ bool *eh_sets_of_facets(const eh_mesh_builder *builder, const eh_outline *outlin
     return is_in;
 }
 
+static eh_vec3 middle_of(const eh_mesh_builder *section, const eh_face *edge) {
+    return eh_add(eh_face_center(section->mesh.nodes, edge),
+                  eh_midside_of(&section->midsides, edge->node[0], edge->node[1]));
+}
+
 eh_status eh_copy_face_sets(eh_mesh_builder *builder, const eh_mesh_builder *from,
                             const eh_sector *sector, int air) {
     if (from->tagged_count == 0) return EH_OK;
@@ -93,12 +103,12 @@ eh_status eh_copy_face_sets(eh_mesh_builder *builder, const eh_mesh_builder *fro
         /* The air's outside and the mirrors are new surfaces. */
         if (facet->outer == EH_NONE &&
             (facet->inner == air ||
-             eh_find_mirror(sector, builder->mesh.nodes, &facet->face, tolerance) != EH_NONE))
+             eh_find_mirror(sector, &builder->mesh, &facet->face, tolerance) != EH_NONE))
             continue;
 
-        /* Any other face takes the sets of the old facet that is nearest to its centroid. */
-        const eh_nearest nearest = eh_triangles_nearest(
-            &surfaces, eh_builder_face_point(builder, &facet->face, 1.0 / 3, 1.0 / 3), HUGE_VAL);
+        /* Any other face takes the sets of the old facet that is nearest to its middle. */
+        const eh_nearest nearest =
+            eh_triangles_nearest(&surfaces, middle_of(builder, &facet->face), HUGE_VAL);
         for (int set = 0; set < count; set++)
             if (is_in[(ptrdiff_t)count * surfaces.items[nearest.id].label + set])
                 eh_builder_tag(builder, facet->face, set);

@@ -14,7 +14,7 @@ eh_status eh_name_faces(eh_mesh_builder *builder, const eh_sector *sector, int a
 /* Let NAME_surface work with each alias of a region too. */
 void eh_alias_surfaces(eh_mesh *mesh);
 
-/* Give a builder with no face sets those of another mesh of the same parts. */
+/* Give a section with no face sets those of a solid mesh of the same parts. */
 eh_status eh_copy_face_sets(eh_mesh_builder *builder, const eh_mesh_builder *from,
                             const eh_sector *sector, int air);
 

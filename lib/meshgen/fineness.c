@@ -18,8 +18,16 @@ static const eh_fineness second_order = {.per_skin_depth = 0.75,
                                          .turn = 0.45,
                                          .most_cells = 1.2e5};
 
-eh_fineness eh_fineness_of(double scale, bool is_quadratic) {
-    const eh_fineness of = is_quadratic ? second_order : first_order;
+/* Triangles are cheap, so these aim at a tenth of the error. */
+static const eh_fineness in_section = {.per_skin_depth = 0.5,
+                                       .per_coil_distance = 0.4,
+                                       .per_part_size = 0.3,
+                                       .per_mesh_size = 0.15,
+                                       .growth = 0.4,
+                                       .turn = 0.25,
+                                       .most_cells = 2e5};
+
+static eh_fineness scaled(eh_fineness of, double scale) {
     return (eh_fineness){scale * of.per_skin_depth,
                          scale * of.per_coil_distance,
                          scale * of.per_part_size,
@@ -27,4 +35,12 @@ eh_fineness eh_fineness_of(double scale, bool is_quadratic) {
                          scale * of.growth,
                          scale * of.turn,
                          of.most_cells / pow(scale, 3)};
+}
+
+eh_fineness eh_fineness_of(double scale, bool is_quadratic) {
+    return scaled(is_quadratic ? second_order : first_order, scale);
+}
+
+eh_fineness eh_section_fineness(double scale) {
+    return scaled(in_section, scale);
 }

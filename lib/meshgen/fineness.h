@@ -13,3 +13,5 @@ typedef struct {
 
 /* `scale` is the factor that the accuracy puts on the sizes. */
 eh_fineness eh_fineness_of(double scale, bool is_quadratic);
+/* The same for the section of an axisymmetric model. */
+eh_fineness eh_section_fineness(double scale);

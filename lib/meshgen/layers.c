@@ -1,9 +1,9 @@
 #include "meshgen/layers.h"
 
 #include "base/log.h"
-#include "mesh/curved.h"
 #include "mesh/geometry.h"
 #include "mesh/refine/slice.h"
+#include "mesh/refine/strips.h"
 #include "mesh/selection.h"
 #include "meshgen/outline.h"
 
@@ -19,6 +19,11 @@ static const double front_fraction = 2;
 /* Layers at a Curie front thicken with depth at this fraction of the usual growth. */
 static const double front_growth = 0.1;
 
+/* In a section: the growth of the layers, over that of other cells, and the depth that a Curie
+ * front is resolved to, in skin depths of the hot material. */
+static const double strip_growth = 1;
+static const double front_reach = 1;
+
 /* Layers end when they are this fraction of the cells' width, or this many skin depths down. */
 static const double thickest_fraction = 0.6;
 static const double deepest = 5;
@@ -29,6 +34,15 @@ static const double snap_fraction = 0.35;
 /* A point this fraction of an edge's length from a wall is on it. */
 static const double touching = 1e-6;
 
+/* A section resolves such a skin, so it needs layers whatever the case says of them. */
+static bool asks_for_impedance(const eh_settings *settings, const eh_group *region) {
+    for (int i = 0; i < settings->regions.count; i++)
+        if (settings->regions.items[i].material.has_impedance &&
+            eh_group_goes_by(region, settings->regions.items[i].name.text))
+            return true;
+    return false;
+}
+
 bool eh_wants_layers(const eh_meshgen_options *options, const eh_group *region, double skin_depth,
                      double size) {
     const eh_layers_settings *const layers = &options->section->layers;
@@ -38,9 +52,10 @@ bool eh_wants_layers(const eh_meshgen_options *options, const eh_group *region, 
         return layers->regions.count == 0 && skin_depth < HUGE_VAL;
     }
 
-    const bool is_automatic =
-        layers->kind == EH_AUTO_LAYERS ||
-        (layers->kind == EH_DEFAULT_LAYERS && options->sector.is_axisymmetric);
+    if (options->is_section)
+        return layers->kind != EH_NO_LAYERS || asks_for_impedance(options->settings, region);
+
+    const bool is_automatic = layers->kind == EH_AUTO_LAYERS;
     return is_automatic && options->fineness.per_skin_depth * skin_depth < thickest_fraction * size;
 }
 
@@ -81,22 +96,50 @@ static levels plan_levels(const eh_meshgen_options *options, const eh_sizes *siz
     return plan;
 }
 
+/* In a section the layers cost little, and go on until they are as thick as any cell. */
+static levels plan_strips(const eh_sizes *sizes, const eh_sized_part *part) {
+    const eh_fineness *const fineness = &sizes->fineness;
+    const double first = fineness->per_skin_depth * part->skin.least;
+
+    levels plan = {0};
+    for (double depth = 0; plan.count < MOST_LAYERS && depth < part->size;) {
+        const double free_thickness = first + strip_growth * fineness->growth * depth;
+        const double beyond_front = eh_max(0, depth - front_reach * part->skin.hot);
+        const double front_thickness = fineness->per_skin_depth * part->skin.front +
+                                       front_growth * fineness->growth * depth +
+                                       fineness->growth * beyond_front;
+        depth += part->skin.hot > 0 ? eh_min(free_thickness, front_thickness) : free_thickness;
+        plan.depths[plan.count++] = depth;
+    }
+    return plan;
+}
+
+static levels plan_for(const eh_meshgen_options *options, const eh_sizes *sizes,
+                       const eh_sized_part *part) {
+    if (!part->has_layers ||
+        (part->skin.least == HUGE_VAL && options->section->layers.kind != EH_GIVEN_LAYERS))
+        return (levels){0};
+    return options->is_section && options->section->layers.kind != EH_GIVEN_LAYERS
+               ? plan_strips(sizes, part)
+               : plan_levels(options, sizes, part);
+}
+
 /* The faces that the layers follow: those towards other regions, or if there are none, those on the
  * outside that are on no mirror. */
-static void find_walls(eh_triangles *walls, const eh_mesh_builder *shape, const eh_outline *outline,
-                       const eh_sector *sector, int region) {
-    const double tolerance = eh_plane_tolerance(&shape->mesh);
+static void find_walls(eh_triangles *walls, const eh_mesh_builder *builder,
+                       const eh_outline *outline, const eh_sector *sector, int region) {
+    const double tolerance = eh_plane_tolerance(&builder->mesh);
     const eh_facet *const end = outline->facets + outline->count;
 
     for (const eh_facet *facet = outline->facets; facet < end; facet++)
         if (facet->outer != EH_NONE && (facet->inner == region || facet->outer == region))
-            eh_triangles_add(walls, shape->mesh.nodes, &facet->face, 0, region);
+            eh_triangles_add(walls, builder->mesh.nodes, &facet->face, 0, region);
 
     if (walls->count == 0)
         for (const eh_facet *facet = outline->facets; facet < end; facet++)
             if (facet->outer == EH_NONE && facet->inner == region &&
-                eh_find_mirror(sector, shape->mesh.nodes, &facet->face, tolerance) == EH_NONE)
-                eh_triangles_add(walls, shape->mesh.nodes, &facet->face, 0, region);
+                eh_find_mirror(sector, &builder->mesh, &facet->face, tolerance) == EH_NONE)
+                eh_triangles_add(walls, builder->mesh.nodes, &facet->face, 0, region);
 
     eh_triangles_finish(walls);
 }
@@ -134,14 +177,15 @@ static void slice_region(eh_mesh_builder *builder, const eh_triangles *walls, co
         if (mesh->cell_regions[cell] != region) continue;
         for (int i = 0; i < eh_simplex_corners(&mesh->cells[cell]); i++) {
             const eh_index node = mesh->cells[cell].node[i];
-            if (!is_done[node])
-                depths[node] = snapped(
-                    plan, eh_triangles_nearest(walls, mesh->nodes[node], HUGE_VAL).distance);
+            if (is_done[node]) continue;
+
+            const double depth = eh_triangles_nearest(walls, mesh->nodes[node], HUGE_VAL).distance;
+            depths[node] = mesh->is_section ? depth : snapped(plan, depth);
             is_done[node] = true;
         }
     }
 
-    eh_slice_cells(builder, depths, plan->depths, plan->count);
+    (mesh->is_section ? eh_cut_strips : eh_slice_cells)(builder, depths, plan->depths, plan->count);
 }
 
 static eh_status check_names(const eh_meshgen_options *options, const eh_groups *regions) {
@@ -149,21 +193,20 @@ static eh_status check_names(const eh_meshgen_options *options, const eh_groups 
     return eh_groups_choose_all(regions, options->section->layers.regions, "region", chosen);
 }
 
-eh_status eh_lay_layers(eh_mesh_builder *builder, const eh_mesh_builder *shape,
-                        const eh_meshgen_options *options, const eh_sizes *sizes) {
+eh_status eh_lay_layers(eh_mesh_builder *builder, const eh_meshgen_options *options,
+                        const eh_sizes *sizes) {
     EH_TRY(check_names(options, &builder->mesh.regions));
 
     EH_SCOPED(eh_outline_destroy) eh_outline outline = {0};
     for (int i = 0; i < sizes->part_count; i++) {
         const eh_sized_part *const part = &sizes->parts[i];
         const int region = eh_groups_find(&builder->mesh.regions, part->id);
-        const levels plan =
-            part->has_layers && region != EH_NONE ? plan_levels(options, sizes, part) : (levels){0};
+        const levels plan = region != EH_NONE ? plan_for(options, sizes, part) : (levels){0};
         if (plan.count == 0) continue;
 
-        if (outline.count == 0) EH_TRY(eh_outline_create(&outline, shape));
+        if (outline.count == 0) EH_TRY(eh_outline_create(&outline, builder));
         EH_SCOPED(eh_triangles_destroy) eh_triangles walls = {0};
-        find_walls(&walls, shape, &outline, &options->sector, region);
+        find_walls(&walls, builder, &outline, &options->sector, region);
         if (walls.count == 0) continue;
 
         EH_TRY(eh_refine(builder, (eh_edge_metric){&walls, measure_chord}));
@@ -181,17 +224,4 @@ eh_status eh_check_layers(const eh_mesh_builder *builder, const eh_meshgen_optio
     return EH_REFUSE_AT(options->section->geometry.file.place,
                         "the layers tangle where a surface is curved; give a smaller size or a "
                         "thicker first layer, or set \"layers: none\"");
-}
-
-bool eh_has_folds(const eh_mesh_builder *builder) {
-    for (const eh_cell *cell = builder->mesh.cells;
-         cell < builder->mesh.cells + builder->mesh.cell_count; cell++) {
-        eh_curved_tet tet = {.flat = eh_cell_tet(builder->mesh.nodes, cell)};
-        for (int i = 0; i < 6; i++)
-            tet.midside[i] =
-                eh_midside_of(&builder->midsides, cell->node[eh_tet_edge_corners[i][0]],
-                              cell->node[eh_tet_edge_corners[i][1]]);
-        if (eh_is_folded(&tet)) return true;
-    }
-    return false;
 }

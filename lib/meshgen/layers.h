@@ -9,13 +9,8 @@
 bool eh_wants_layers(const eh_meshgen_options *options, const eh_group *region, double skin_depth,
                      double size);
 
-/* `shape` shows the surfaces: it is the builder itself, or the wedge of which that is the section.
- */
-eh_status eh_lay_layers(eh_mesh_builder *builder, const eh_mesh_builder *shape,
-                        const eh_meshgen_options *options, const eh_sizes *sizes);
+eh_status eh_lay_layers(eh_mesh_builder *builder, const eh_meshgen_options *options,
+                        const eh_sizes *sizes);
 
 /* For tetrahedra that have been given layers. */
 eh_status eh_check_layers(const eh_mesh_builder *builder, const eh_meshgen_options *options);
-
-/* Whether the isoparametric map of any curved cell turns inside out. */
-bool eh_has_folds(const eh_mesh_builder *builder);

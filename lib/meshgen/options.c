@@ -5,7 +5,11 @@
 static void settle_order(eh_meshgen_options *options) {
     const int order = options->section->order;
     options->is_quadratic = order > 0 ? order == 2 : options->chooses_sizes;
-    options->fineness = eh_fineness_of(options->section->accuracy_scale, options->is_quadratic);
+    options->is_quadratic |= options->is_section;
+
+    const double scale = options->section->accuracy_scale;
+    options->fineness = options->is_section ? eh_section_fineness(scale)
+                                            : eh_fineness_of(scale, options->is_quadratic);
 }
 
 void eh_meshgen_options_create(eh_meshgen_options *options, const eh_settings *settings,
@@ -18,6 +22,7 @@ void eh_meshgen_options_create(eh_meshgen_options *options, const eh_settings *s
                              .path = path ? path : geometry->solids_place,
                              .sector = section->sector,
                              .is_cad = geometry->solid_count > 0 || eh_is_cad(eh_format_of(path)),
+                             .is_section = section->sector.is_axisymmetric,
                              .for_field = for_field,
                              .adds_air = section->adds_air};
 

@@ -9,7 +9,8 @@ typedef struct {
     const eh_mesh_settings *section;
     const char *path; /* of the file, or else the place of its solids in the case */
     eh_sector sector;
-    bool is_cad; /* or has solids */
+    bool is_cad;     /* or has solids */
+    bool is_section; /* the mesh is the flat section of an axisymmetric model */
     bool for_field, adds_air, chooses_sizes, is_quadratic;
     eh_fineness fineness;
 } eh_meshgen_options;

@@ -49,7 +49,7 @@ eh_status eh_outline_create(eh_outline *outline, const eh_mesh_builder *builder)
                            EH_NONE});
     }
 
-    find_shells(outline, mesh);
+    if (!mesh->is_section) find_shells(outline, mesh);
     return EH_OK;
 }
 

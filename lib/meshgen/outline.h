@@ -1,4 +1,4 @@
-/* The surfaces of a builder of right-handed tetrahedra. */
+/* The surfaces of a builder of right-handed tetrahedra, or of a section, which has no shells. */
 #pragma once
 
 #include "mesh/builder/builder.h"

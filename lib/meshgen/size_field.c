@@ -11,7 +11,7 @@ static double wire_distance(const void *wires, eh_index id, eh_vec3 point) {
     return eh_segment_distance(wire->from, wire->to, point);
 }
 
-static double distance_to_coils(const eh_sizes *sizes, eh_vec3 point) {
+double eh_distance_to_coils(const eh_sizes *sizes, eh_vec3 point) {
     return eh_box_tree_nearest(&sizes->wire_tree, point, HUGE_VAL, wire_distance,
                                sizes->inputs.wires.items)
         .distance;
@@ -38,17 +38,18 @@ double eh_least_size_of(const eh_sizes *sizes, const eh_sized_part *part) {
 }
 
 double eh_size_on_part(const eh_sizes *sizes, const eh_sized_part *part, eh_vec3 point) {
-    return size_on_surface(sizes, part, distance_to_coils(sizes, point));
+    return size_on_surface(sizes, part, eh_distance_to_coils(sizes, point));
 }
 
 /* The least of size + growth × distance over the parts and the details. Each search is bounded by
  * the least so far, and gives that bound back if it finds nothing nearer. */
 double eh_size_at(const eh_sizes *sizes, eh_vec3 point) {
-    const double coil_distance = sizes->part_count > 0 ? distance_to_coils(sizes, point) : 0;
+    const int part_count = sizes->has_only_details ? 0 : sizes->part_count;
+    const double coil_distance = part_count > 0 ? eh_distance_to_coils(sizes, point) : 0;
     const double growth = sizes->fineness.growth;
 
     double size = sizes->largest;
-    for (int i = 0; i < sizes->part_count; i++) {
+    for (int i = 0; i < part_count; i++) {
         const double least = size_on_surface(sizes, &sizes->parts[i], coil_distance);
         if (least < size)
             size = least + growth * eh_triangles_nearest(&sizes->parts[i].surface, point,

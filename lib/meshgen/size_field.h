@@ -15,7 +15,7 @@ typedef struct {
     eh_skin_depths skin;
     double size;          /* 3 volume / area, which is the radius of a sphere [m] */
     double coil_distance; /* to the nearest wire [m] */
-    bool has_layers;
+    bool has_layers, is_magnetic;
     double widening; /* the factor on the width of its cells, as the layers resolve its skin */
 } eh_sized_part;
 
@@ -26,6 +26,7 @@ typedef struct {
     int part_count;
     eh_sized_part *parts;
     eh_triangles details;   /* each asks for a size of its handicap times the growth */
+    bool has_only_details;  /* they cover the parts too, as in a section */
     eh_box air_box;         /* that the air is to fill, or else the builder's own box */
     double given;           /* mesh.size [m], or 0 */
     double largest;         /* the size far from the parts [m] */
@@ -34,6 +35,9 @@ typedef struct {
 } eh_sizes;
 
 double eh_size_at(const eh_sizes *sizes, eh_vec3 point);
+
+/* To the nearest wire [m], or HUGE_VAL. */
+double eh_distance_to_coils(const eh_sizes *sizes, eh_vec3 point);
 
 /* What one part asks for at a point of its surface. */
 double eh_size_on_part(const eh_sizes *sizes, const eh_sized_part *part, eh_vec3 point);

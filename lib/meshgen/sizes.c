@@ -17,12 +17,8 @@ static const double least_coil_distance = 0.05;
 static const double least_detail = 0.25;
 
 /* Cells on layers may be this many times as wide as the skin would need without. The multigrid
- * slows on flat cells, but a section is factored. */
+ * slows on flat cells. */
 static const double widest_on_layers = 4;
-static const double widest_in_section = 40;
-
-/* A face narrower than this many skin depths is the rim of a wall. */
-static const double widest_rim = 2;
 
 /* Beyond this many wires, those nearer than this fraction of the coils' size count as one. */
 enum { MANY_WIRES = 50000 };
@@ -44,11 +40,6 @@ static double least_distance_to_coils(const eh_sizes *sizes, const eh_sized_part
                         .distance;
     }
     return eh_max(least, step);
-}
-
-static double widening_of(const eh_sized_part *part, const eh_sector *sector) {
-    if (!part->has_layers) return 1;
-    return sector->is_axisymmetric ? widest_in_section : widest_on_layers;
 }
 
 static eh_status add_part(eh_sizes *sizes, const eh_meshgen_options *options,
@@ -74,7 +65,8 @@ static eh_status add_part(eh_sizes *sizes, const eh_meshgen_options *options,
     const eh_status status = eh_find_skin_depths(&part.skin, &sizes->inputs, region, &part.surface);
     part.has_layers = eh_wants_layers(options, &builder->mesh.regions.items[region],
                                       part.skin.least, sizes->fineness.per_part_size * part.size);
-    part.widening = widening_of(&part, &options->sector);
+    part.is_magnetic = eh_material_is_magnetic(&sizes->inputs.materials[region]);
+    part.widening = part.has_layers ? widest_on_layers : 1;
 
     EH_PUSH(sizes->parts, sizes->part_count, part);
     return status;
@@ -120,6 +112,7 @@ eh_status eh_sizes_create(eh_sizes *sizes, const eh_meshgen_options *options,
                         .placement = {.scale = 1}};
 
     eh_sizing_inputs_add_regions(&sizes->inputs, &builder->mesh.regions);
+    if (options->is_section) eh_sizing_inputs_suit_section(&sizes->inputs, &builder->mesh.regions);
     sizes->wire_tree = tree_of_wires(&sizes->inputs.wires);
 
     EH_SCOPED(eh_outline_destroy) eh_outline outline = {0};
@@ -130,7 +123,8 @@ eh_status eh_sizes_create(eh_sizes *sizes, const eh_meshgen_options *options,
 
     if (options->adds_air) sizes->air_box = eh_air_box_round(sizes->air_box, &sizes->inputs.wires);
     sizes->largest = sizes->fineness.per_mesh_size * eh_box_diagonal(sizes->air_box);
-    return options->chooses_sizes ? eh_keep_to_budget(sizes, options) : EH_OK;
+    return options->chooses_sizes && !options->is_section ? eh_keep_to_budget(sizes, options)
+                                                          : EH_OK;
 }
 
 void eh_sizes_destroy(eh_sizes *sizes) {
@@ -140,25 +134,6 @@ void eh_sizes_destroy(eh_sizes *sizes) {
     eh_box_tree_destroy(&sizes->wire_tree);
     eh_sizing_inputs_destroy(&sizes->inputs);
     *sizes = (eh_sizes){0};
-}
-
-/* The layers of a thin wall leave none for its rim, where the current crowds. */
-static double size_at_rim(const eh_sizes *sizes, const eh_mesh_builder *builder,
-                          const eh_facet *facet) {
-    const eh_vec3 *const nodes = builder->mesh.nodes;
-
-    /* The face's height over its longest side, roughly. */
-    const double width = 2 * eh_norm(eh_face_vector(nodes, &facet->face)) /
-                         eh_box_diagonal(eh_face_box(nodes, &facet->face));
-
-    for (int i = 0; i < sizes->part_count; i++) {
-        const eh_sized_part *const part = &sizes->parts[i];
-        const int region = eh_groups_find(&builder->mesh.regions, part->id);
-        if ((facet->inner == region || facet->outer == region) &&
-            part->widening == widest_in_section && width < widest_rim * part->skin.least)
-            return sizes->fineness.per_skin_depth * part->skin.least;
-    }
-    return HUGE_VAL;
 }
 
 eh_status eh_sizes_follow_curves(eh_sizes *sizes, const eh_mesh_builder *builder,
@@ -174,9 +149,6 @@ eh_status eh_sizes_follow_curves(eh_sizes *sizes, const eh_mesh_builder *builder
     for (eh_index i = 0; i < outline.count; i++) {
         const eh_face *const face = &outline.facets[i].face;
         const double usual = eh_size_at(sizes, eh_face_center(builder->mesh.nodes, face));
-        const double rim = size_at_rim(sizes, builder, &outline.facets[i]);
-        if (rim < usual)
-            eh_triangles_add_curved(&details, builder, face, rim / sizes->fineness.growth, i);
         if (needed[i] < usual)
             eh_triangles_add(&details, builder->mesh.nodes, face,
                              eh_max(needed[i], least_detail * usual / eh_square(strictness)) /

@@ -2,6 +2,7 @@
 
 #include "base/vector.h"
 #include "mesh/read/import.h"
+#include "mesh/region_materials.h"
 #include "mesh/selection.h"
 #include "source/coil/windings.h"
 #include "source/waveform.h"
@@ -82,8 +83,36 @@ void eh_sizing_inputs_add_regions(eh_sizing_inputs *inputs, const eh_groups *reg
         inputs->materials[i] = material_of(&inputs->settings->regions, &regions->items[i]);
 }
 
+bool eh_is_coil_region(const eh_sizing_inputs *inputs, const eh_group *region) {
+    const eh_source_settings *const source = &inputs->settings->source;
+    for (int i = 0; i < source->coil_count; i++) {
+        const eh_names names = source->coils[i].meshed.regions;
+        for (int k = 0; k < names.count && !eh_coil_has_mesh_file(&source->coils[i]); k++)
+            if (eh_group_goes_by(region, names.items[k].text)) return true;
+    }
+    return false;
+}
+
+void eh_sizing_inputs_suit_section(const eh_sizing_inputs *inputs, const eh_groups *regions) {
+    eh_resolve_skins(inputs->materials, regions->count);
+    for (int i = 0; i < regions->count; i++)
+        if (eh_is_coil_region(inputs, &regions->items[i])) inputs->materials[i] = eh_vacuum();
+}
+
 void eh_sizing_inputs_destroy(eh_sizing_inputs *inputs) {
     free(inputs->materials);
     eh_segments_destroy(&inputs->wires);
     *inputs = (eh_sizing_inputs){0};
+}
+
+bool eh_wires_run_along_axis(const eh_sizing_inputs *inputs, int axis) {
+    double round = 0, whole = 0;
+    for (eh_index i = 0; i < inputs->wires.count; i++) {
+        const eh_segment wire = inputs->wires.items[i];
+        const eh_vec3 current = eh_scale(wire.current, eh_sub(wire.to, wire.from));
+        const eh_vec3 way = eh_cross(eh_axis(axis), eh_between(wire.from, wire.to, 0.5));
+        if (eh_norm(way) > 0) round += fabs(eh_dot(current, eh_unit(way)));
+        whole += eh_norm(current);
+    }
+    return !inputs->is_field_uniform && round < whole / 4;
 }

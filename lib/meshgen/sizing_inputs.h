@@ -23,7 +23,13 @@ eh_status eh_sizing_inputs_create(eh_sizing_inputs *inputs, const eh_settings *s
 /* Then those of the materials. A region with no entry in the case counts as air. */
 void eh_sizing_inputs_add_regions(eh_sizing_inputs *inputs, const eh_groups *regions);
 
+/* In a section every skin is resolved, and a region that is a coil needs no fine cells. */
+void eh_sizing_inputs_suit_section(const eh_sizing_inputs *inputs, const eh_groups *regions);
+bool eh_is_coil_region(const eh_sizing_inputs *inputs, const eh_group *region);
 void eh_sizing_inputs_destroy(eh_sizing_inputs *inputs);
+
+/* Whether the currents flow in planes through an axis, as in a toroid, and not round it. */
+bool eh_wires_run_along_axis(const eh_sizing_inputs *inputs, int axis);
 
 /* Whether the field or the temperature needs fine cells at its surface. */
 static inline bool eh_is_part(const eh_sizing_inputs *inputs, int region) {

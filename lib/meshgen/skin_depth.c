@@ -83,6 +83,9 @@ static eh_skin_depths depths_of_field(const eh_sizing_inputs *inputs, const eh_m
                 depth < HUGE_VAL)
                 depths.hot = eh_max(depths.hot, depth);
         }
+
+    /* The material under the front conducts as the hot does, but is still magnetic. */
+    depths.front = depths.hot / sqrt(permeability_at(material, start, strength));
     return depths;
 }
 

@@ -16,7 +16,10 @@ void eh_triangles_add(eh_triangles *triangles, const eh_vec3 *nodes, const eh_fa
                       double handicap, eh_index label) {
     const eh_index *const at = face->node;
     EH_PUSH(triangles->items, triangles->count,
-            (eh_triangle){{nodes[at[0]], nodes[at[1]], nodes[at[2]]}, handicap, label});
+            (eh_triangle){
+                {nodes[at[0]], nodes[at[1]], nodes[at[eh_face_corner_count(face) > 2 ? 2 : 1]]},
+                handicap,
+                label});
 }
 
 /* The quadratic isoparametric map: Σ λi xi + 4 Σ λi λj dij, with the midside offsets d. */

@@ -16,6 +16,7 @@ typedef struct {
     eh_box_tree tree;
 } eh_triangles;
 
+/* An edge becomes a triangle with its end twice. */
 void eh_triangles_add(eh_triangles *triangles, const eh_vec3 *nodes, const eh_face *face,
                       double handicap, eh_index label);
 

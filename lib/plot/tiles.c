@@ -2,6 +2,7 @@
 
 #include "mesh/geometry.h"
 #include "mesh/patch.h"
+#include "mesh/section.h"
 #include "mesh/selection.h"
 
 #include <stdlib.h>
@@ -17,7 +18,7 @@ static const double inset = 1e-4;
 static eh_index cell_behind(const eh_evaluator *evaluator, eh_index face, double tolerance) {
     const eh_mesh *const mesh = evaluator->sampler.mesh;
     const eh_face_cells cells = mesh->face_cells[face];
-    if (cells.outer == EH_NONE && eh_find_mirror(&evaluator->result->folding.sector, mesh->nodes,
+    if (cells.outer == EH_NONE && eh_find_mirror(&evaluator->result->folding.sector, mesh,
                                                  &mesh->faces[face], tolerance) != EH_NONE)
         return EH_NONE;
     if (evaluator->field == EH_TEMPERATURE) return cells.outer == EH_NONE ? cells.inner : EH_NONE;
@@ -51,6 +52,27 @@ static void add_curved(eh_tiles *tiles, const eh_mesh *mesh, eh_index face, int 
         }
 }
 
+/* The band that an edge of a section sweeps out over the sector, in quadrilaterals of two tiles. */
+static void add_band(eh_tiles *tiles, const eh_mesh *mesh, eh_index face, int cuts) {
+    const eh_index cell = mesh->face_cells[face].inner;
+    const eh_ring ring = eh_mesh_ring(mesh, cell);
+    eh_vec3 last[2] = {{0}};
+    for (int i = 0; i <= cuts; i++) {
+        const eh_vec3 meridian =
+            eh_ring_side_point(&ring, eh_ring_side(mesh, face, cell), (double)i / cuts).position;
+        const eh_vec3 near =
+            eh_from_meridian(mesh, (eh_vec3){meridian.x * cos(mesh->angle), meridian.y, 0});
+        const eh_vec3 next[2] = {eh_from_meridian(mesh, meridian),
+                                 eh_axpy(near, meridian.x * sin(mesh->angle), eh_azimuthal(mesh))};
+        if (i > 0) {
+            EH_PUSH(tiles->items, tiles->count, (eh_tile){.corner = {last[0], last[1], next[1]}});
+            EH_PUSH(tiles->items, tiles->count, (eh_tile){.corner = {last[0], next[1], next[0]}});
+        }
+        last[0] = next[0];
+        last[1] = next[1];
+    }
+}
+
 static void add_flat(eh_tiles *tiles, const eh_vec3 *nodes, const eh_face *face) {
     for (int i = 2; i < eh_face_corner_count(face); i++)
         EH_PUSH(tiles->items, tiles->count,
@@ -69,7 +91,9 @@ eh_tiles eh_tiles_create(const eh_evaluator *evaluator) {
         if (cell == EH_NONE) continue;
 
         const eh_index first = tiles.count;
-        if (mesh->is_quadratic)
+        if (mesh->is_section)
+            add_band(&tiles, mesh, face, CUTS / 2);
+        else if (mesh->is_quadratic)
             add_curved(&tiles, mesh, face,
                        mesh->face_count > MANY_FACES || mesh->copies > 100 ? CUTS / 2 : CUTS);
         else

@@ -4,12 +4,11 @@
 
 eh_folding eh_folding_create(const eh_sector *sector, const eh_mesh *mesh,
                              const eh_boundary_type *types) {
-    eh_folding folding = {*sector, {1, 1, 1}};
+    eh_folding folding = {*sector, {1, 1, 1}, mesh->is_section ? 0 : sector->angle / 2};
     const double tolerance = eh_plane_tolerance(mesh);
     for (eh_index face = 0; face < mesh->face_count; face++) {
         if (types[face] != EH_PMC) continue;
-        const int mirror =
-            eh_find_mirror(&folding.sector, mesh->nodes, &mesh->faces[face], tolerance);
+        const int mirror = eh_find_mirror(&folding.sector, mesh, &mesh->faces[face], tolerance);
         if (mirror != EH_NONE) folding.signs[mirror] = -1;
     }
     return folding;
@@ -25,7 +24,7 @@ static void reflect(eh_image *image, const eh_mirror *mirror, double sign) {
 }
 
 /* Two reflections turn the image to within one wedge of the first side. If every plane through the
- * axis is a mirror, one takes it to the middle of the wedge, where the fields are most accurate.
+ * axis is a mirror, one takes it to the best of them.
  * Angles are in degrees. */
 static void turn_back(eh_image *image, const eh_folding *folding) {
     const eh_sector *const sector = &folding->sector;
@@ -35,7 +34,8 @@ static void turn_back(eh_image *image, const eh_folding *folding) {
 
     if (sector->is_axisymmetric) {
         const eh_mirror halfway = {
-            .normal = eh_sector_spoke(sector, sector->start + angle / 2 + sector->angle / 4 + 90)};
+            .normal =
+                eh_sector_spoke(sector, sector->start + (angle + folding->best_angle) / 2 + 90)};
         reflect(image, &halfway, folding->signs[0]);
         return;
     }

@@ -8,6 +8,9 @@
 typedef struct {
     eh_sector sector;
     double signs[3]; /* on the image of H in each mirror: 1 for pec, and −1 for pmc */
+    /* Where an axisymmetric model is evaluated [degrees]: in its section, or if its mesh is a wedge
+     * in the middle of that. */
+    double best_angle;
 } eh_folding;
 
 eh_folding eh_folding_create(const eh_sector *sector, const eh_mesh *mesh,

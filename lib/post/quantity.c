@@ -1,6 +1,8 @@
 #include "post/quantity.h"
 
+#include "base/vector.h"
 #include "fem/mesh_field.h"
+#include "mesh/section.h"
 
 #include <stdlib.h>
 
@@ -37,11 +39,33 @@ static bool is_magnetic(eh_quantity quantity) {
     return quantity == EH_B || quantity == EH_H;
 }
 
+/* In a triangle: its linear least-squares fit to the values at the quadrature points, whose kernel
+ * is 12 λ · λq − 3, kept near their range. At one of those points it is the value there. */
+static double material_in_ring(const double *values, const double at[4]) {
+    const double sum = at[0] + at[1] + at[2];
+    double fit = 0, low = HUGE_VAL, high = 0;
+    for (int q = 0; q < EH_RING_QPOINTS; q++) {
+        if (at == eh_ring_qpoint(q)) return values[q];
+
+        fit += eh_ring_weight(q) * values[q] *
+               (12 * eh_vector_dot(3, at, eh_ring_qpoint(q)) / sum - 3);
+        low = eh_min(low, values[q]);
+        high = eh_max(high, values[q]);
+    }
+    return eh_max(high > 0 ? low * low / high : 0, eh_min(fit, 2 * high - low));
+}
+
 /* The constitutive factor from B or E to a quantity: H = B / μ and J = σ E. Where the material
  * varies within the cell, it is that of the nearest quadrature point. */
 static double material_factor(const eh_fields *fields, eh_quantity quantity, eh_index cell,
                               const double at[4]) {
     const eh_stored_solution *const stored = &fields->stored;
+    if (fields->mesh->is_section && stored->qpoint_conductivity) {
+        const eh_index first = EH_RING_QPOINTS * cell;
+        if (quantity == EH_H) return 1 / material_in_ring(stored->qpoint_permeability + first, at);
+        if (quantity == EH_J) return material_in_ring(stored->qpoint_conductivity + first, at);
+    }
+
     int nearest = 0;
     for (int i = 1; i < 4; i++)
         if (at[i] > at[nearest]) nearest = i;

@@ -41,7 +41,7 @@ static eh_status find_sibc_regions(eh_result *result) {
     const eh_region_list *const entries = &result->case_file.settings.regions;
     const eh_groups *const regions = &result->mesh.regions;
     result->has_impedance = EH_NEW(bool, regions->count);
-    for (int i = 0; i < entries->count; i++) {
+    for (int i = 0; i < entries->count && !result->mesh.is_section; i++) {
         const eh_region_settings *const entry = &entries->items[i];
         if (entry->material.has_impedance && eh_groups_have(regions, entry->name.text))
             EH_TRY(eh_groups_choose(regions, entry->name, "region", result->has_impedance));

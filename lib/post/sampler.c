@@ -1,6 +1,7 @@
 #include "post/sampler.h"
 
 #include "base/key_map.h"
+#include "fem/azimuthal.h"
 #include "fem/lagrange.h"
 #include "fem/lagrange_linear.h"
 #include "fem/mesh_field.h"
@@ -51,6 +52,11 @@ static eh_phasor add_phasor(eh_phasor sum, double weight, eh_phasor value) {
                         eh_axpy(sum.component[1], weight, value.component[1])}};
 }
 
+static const double *place_of(const eh_mesh *mesh, int qpoint) {
+    if (mesh->is_section) return eh_ring_qpoint(qpoint);
+    return mesh->is_quadratic ? eh_qpoint_rule(EH_NONE)->at[qpoint] : eh_cell_middle;
+}
+
 /* Patch recovery: a least-squares fit to the cells round the point, after Zienkiewicz and Zhu,
  * Int. J. Numer. Methods Eng. 33, 1992. */
 static eh_phasor recover(const eh_sampler *sampler, eh_quantity quantity, eh_index cell,
@@ -63,9 +69,8 @@ static eh_phasor recover(const eh_sampler *sampler, eh_quantity quantity, eh_ind
     eh_phasor sum = {{{0}}};
     for (const eh_stencil_term *term = stencil.shares; term < stencil.shares + stencil.count;
          term++) {
-        eh_phasor value = eh_cell_phasor(
-            sampler->fields, quantity, term->cell,
-            mesh->is_quadratic ? eh_qpoint_rule(EH_NONE)->at[term->qpoint] : eh_cell_middle);
+        eh_phasor value =
+            eh_cell_phasor(sampler->fields, quantity, term->cell, place_of(mesh, term->qpoint));
         if (term->is_turned)
             for (int component = 0; component < 2; component++)
                 value.component[component] =
@@ -92,6 +97,14 @@ static eh_phasor phasor_in(const eh_sampler *sampler, eh_memo *memos, eh_quantit
     const eh_mesh *const mesh = sampler->mesh;
     if (eh_fields_have_impedance(sampler->fields, cell))
         return eh_skin_phasor(&sampler->skins, quantity, point);
+
+    /* In a section E is continuous and quadratic, so a fit would not better it. */
+    if (mesh->is_section && (sampler->is_raw || quantity == EH_E || quantity == EH_J)) {
+        const eh_ring ring = eh_mesh_ring(mesh, cell);
+        double nearest[4] = {0};
+        eh_ring_nearest(&ring, eh_to_meridian(mesh, point), nearest);
+        return eh_cell_phasor(sampler->fields, quantity, cell, nearest);
+    }
     if (mesh->is_quadratic && !sampler->is_raw) return recover(sampler, quantity, cell, point);
 
     const eh_curved_tet tet = eh_mesh_tet(mesh, cell);
@@ -146,10 +159,24 @@ double eh_sample_density(const eh_sampler *sampler, eh_memo memos[EH_MEMO_SIZE],
            sampler->fields->component_count;
 }
 
+static double nodal_in_section(const eh_mesh *mesh, eh_index cell, const double *values,
+                               eh_vec3 point) {
+    const eh_ring ring = eh_mesh_ring(mesh, cell);
+    eh_index points[EH_RING_POINTS];
+    double at[3], sum = 0;
+    eh_ring_points(mesh, cell, points);
+    eh_ring_nearest(&ring, eh_to_meridian(mesh, point), at);
+
+    const eh_ring_shapes shapes = eh_ring_shapes_at(mesh, cell, at);
+    for (int i = 0; i < EH_RING_POINTS; i++) sum += shapes.value[i] * values[points[i]];
+    return sum;
+}
+
 double eh_sample_nodal(const eh_locator *locator, const double *values, eh_vec3 point) {
     const eh_mesh *const mesh = locator->mesh;
     const eh_index cell = eh_locate(locator, point);
     if (cell == EH_NONE) return NAN;
+    if (mesh->is_section) return nodal_in_section(mesh, cell, values, point);
 
     double shapes[EH_LAGRANGE_POINTS] = {0};
     double sum = 0;

@@ -55,7 +55,7 @@ static void write_state_temperature(const eh_heating *heating, eh_hdf *file) {
     const eh_h1_space *const space = &heating->space;
     const int number = heating->history.count;
     const eh_dataset_name name = eh_in_numbered_group("states", number, "temperature");
-    if (!space->mesh->is_quadratic && space->point_count == space->mesh->node_count) {
+    if (!space->mesh->is_quadratic) {
         write_temperature(heating, file, name);
         return;
     }
@@ -69,10 +69,8 @@ static void write_state_temperature(const eh_heating *heating, eh_hdf *file) {
         sorted[i] = whole[space->of_mesh_points[i]];
 
     eh_store_write(file, name.text, EH_BLOCK(EH_FLOAT64, space->mesh->node_count), sorted);
-    if (space->mesh->is_quadratic)
-        eh_store_write(file, eh_in_numbered_group("states", number, "edge_temperature").text,
-                       EH_BLOCK(EH_FLOAT64, space->mesh->edge_count),
-                       sorted + space->mesh->node_count);
+    eh_store_write(file, eh_in_numbered_group("states", number, "edge_temperature").text,
+                   EH_BLOCK(EH_FLOAT64, space->mesh->edge_count), sorted + space->mesh->node_count);
 }
 
 eh_status eh_heat_state_write(eh_heating *heating, eh_hdf *file) {

@@ -3,6 +3,7 @@
 #include "base/physics.h"
 #include "base/vector.h"
 #include "em/density.h"
+#include "fem/transfer_qpoints.h"
 #include "mesh/quadrature.h"
 #include "parallel/parallel.h"
 #include "parallel/shared_file.h"
@@ -235,10 +236,12 @@ static void set_unsolved(eh_stored_solution *stored, const eh_mesh *mesh, eh_blo
 static void read_details(eh_stored_solution *stored, eh_hdf *file, const eh_mesh *mesh,
                          int number) {
     if (eh_hdf_has(file, name_in(number, "sample_conductivity").text)) {
-        stored->qpoint_conductivity = read_scaled(file, name_in(number, "sample_conductivity"),
-                                                  EH_MOST_QPOINTS * mesh->cell_count, 1);
-        stored->qpoint_permeability = read_scaled(file, name_in(number, "sample_permeability"),
-                                                  EH_MOST_QPOINTS * mesh->cell_count, 1);
+        stored->qpoint_conductivity =
+            read_scaled(file, name_in(number, "sample_conductivity"),
+                        eh_qpoints_in_element(mesh) * mesh->cell_count, 1);
+        stored->qpoint_permeability =
+            read_scaled(file, name_in(number, "sample_permeability"),
+                        eh_qpoints_in_element(mesh) * mesh->cell_count, 1);
     }
 
     if (!eh_hdf_has(file, name_in(number, "surface_admittance").text)) return;

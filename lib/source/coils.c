@@ -5,6 +5,7 @@
 #include "source/circuit.h"
 #include "source/coil/crossing.h"
 #include "source/coil/windings.h"
+#include "source/ring_coil.h"
 
 /* Of the resistance: a reactance beyond this draws a warning. */
 static const double notable_reactance = 0.1;
@@ -28,6 +29,13 @@ static void warn_of_reactance(const eh_settings *settings, const eh_coil_setting
 static eh_status create_meshed(eh_source_term *term, eh_conduction *conduction,
                                const eh_coil_site *site, int index) {
     const eh_coil_settings *const coil = &site->settings->source.coils[index];
+    if (site->mesh->is_section && !eh_coil_has_mesh_file(coil)) {
+        EH_TRY(eh_ring_coil_create(&term->wires, conduction, coil, &site->settings->mesh.sector,
+                                   site->mesh, site->types));
+        warn_of_reactance(site->settings, coil, conduction);
+        return EH_OK;
+    }
+
     if (eh_coil_has_mesh_file(coil))
         EH_TRY(site->reader->read(site->reader->self, index, &conduction->conductor));
     else

@@ -13,6 +13,7 @@
 #include "source/outside.h"
 #include "source/potential.h"
 #include "source/proportions.h"
+#include "source/section_tables.h"
 #include "source/symmetry.h"
 
 #include <stdlib.h>
@@ -31,6 +32,7 @@ static eh_status create_terms(eh_source *source, const eh_settings *settings, co
     const eh_box box = eh_mesh_box(mesh);
     source->terms[0] = (eh_source_term){.uniform = eh_axis(settings->source.orientation),
                                         .origin = eh_between(box.low, box.high, 0.5)};
+    if (mesh->is_section) source->terms[0].origin = (eh_vec3){0};
     if (schedule->term_count == 1) return EH_OK;
 
     EH_SCOPED(eh_box_tree_destroy)
@@ -65,7 +67,7 @@ static void warn_of_applied_holes(const eh_source *source, const eh_mesh *mesh) 
             !source->is_part[mesh->cell_regions[mesh->face_cells[face].inner]])
             continue;
 
-        const eh_vec3 normal = eh_unit(eh_face_vector(mesh->nodes, &mesh->faces[face]));
+        const eh_vec3 normal = eh_unit(eh_mesh_face_vector(mesh, &mesh->faces[face]));
         const eh_vec3 center = eh_face_center(mesh->nodes, &mesh->faces[face]);
         for (eh_index other = 0; other < mesh->face_count; other += stride) {
             if (eh_dot(normal, eh_sub(mesh->nodes[mesh->faces[other].node[0]], center)) <= depth)
@@ -87,8 +89,9 @@ static eh_status choose_formulation(eh_source *source, const eh_settings *settin
 
     source->is_reaction = true;
     if (eh_source_has_faces(source, mesh, EH_OPEN))
-        return eh_place_context(place,
-                                eh_outside_create(&(eh_outside){0}, mesh, source->face_types));
+        return mesh->is_section ? EH_OK
+                                : eh_place_context(place, eh_outside_create(&(eh_outside){0}, mesh,
+                                                                            source->face_types));
     if (has_coil_in_air(source, mesh)) return EH_OK;
 
     if (!eh_source_has_faces(source, mesh, EH_APPLIED))
@@ -186,8 +189,12 @@ eh_status eh_source_create(eh_source *source, const eh_settings *settings, const
 
     for (int i = 0; i < source->schedule.term_count; i++) {
         eh_progress("evaluating source term %d of %d", i + 1, source->schedule.term_count);
-        add_load(source, mesh, walls, i);
-        add_potential(source, mesh, walls, i);
+        if (mesh->is_section) {
+            eh_tabulate_in_section(source, mesh, walls, i);
+        } else {
+            add_load(source, mesh, walls, i);
+            add_potential(source, mesh, walls, i);
+        }
     }
     return EH_OK;
 }

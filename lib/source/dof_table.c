@@ -66,6 +66,13 @@ void eh_dof_table_add(const eh_dof_table *table, eh_amplitudes amplitudes, const
     }
 }
 
+void eh_dof_table_add_products(const eh_dof_table *table, const double *vector, double *sums) {
+    const double *value = table->values;
+    for (int term = 0; term < table->term_count; term++)
+        for (eh_index i = 0; i < table->dof_count; i++, value++)
+            sums[term] += *value * vector[table->dofs[i]];
+}
+
 void eh_dof_table_write(const eh_dof_table *table, eh_hdf *file, const char *name) {
     EH_AUTO char *const dofs = eh_format("source/%s_edges", name);
     EH_AUTO char *const values = eh_format("source/%ss", name);

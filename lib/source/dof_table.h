@@ -26,6 +26,9 @@ void eh_dof_table_destroy(eh_dof_table *table);
 void eh_dof_table_add(const eh_dof_table *table, eh_amplitudes amplitudes, const eh_index_map *dofs,
                       double *sum);
 
+/* Add to each source term's sum the dot product of its row with an array over all the DOFs. */
+void eh_dof_table_add_products(const eh_dof_table *table, const double *vector, double *sums);
+
 /* As the datasets /source/NAME_edges and /source/NAMEs. */
 void eh_dof_table_write(const eh_dof_table *table, eh_hdf *file, const char *name);
 

@@ -15,7 +15,7 @@ static void set_type(eh_boundary_type *types, const eh_boundaries *boundaries, c
     const double tolerance = eh_plane_tolerance(mesh);
     for (eh_index face = 0; face < mesh->face_count; face++)
         if (!boundaries->entries[face] && eh_face_is_outer(mesh, face) &&
-            eh_find_mirror(sector, mesh->nodes, &mesh->faces[face], tolerance) == mirror)
+            eh_find_mirror(sector, mesh, &mesh->faces[face], tolerance) == mirror)
             types[face] = type;
 }
 
@@ -119,5 +119,11 @@ eh_status eh_settle_mirror_types(const eh_source *source, const eh_boundaries *b
                                 "smaller cells, or remove this",
                                 100 * missed);
     }
+
+    if (mesh->is_section && types[0] == EH_PMC)
+        return EH_REFUSE_AT(
+            sector.mirrors[0].place,
+            "the source's currents run along the axis, but a section has only those round it; "
+            "give \"wedge: 5\" in place of this");
     return EH_OK;
 }

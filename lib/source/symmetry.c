@@ -20,7 +20,7 @@ static void take_samples(face_samples *samples, const eh_mesh *mesh, const eh_in
     samples->count = face_count < MOST_SAMPLES ? face_count : MOST_SAMPLES;
     for (int i = 0; i < samples->count; i++) {
         const eh_face *const face = &mesh->faces[faces[(int64_t)i * face_count / samples->count]];
-        samples->normals[i] = eh_unit(eh_face_vector(mesh->nodes, face));
+        samples->normals[i] = eh_unit(eh_mesh_face_vector(mesh, face));
         for (int k = 0; k < term_count; k++)
             samples->fields[i * term_count + k] =
                 eh_source_term_at(&terms[k], EH_MAGNETIC_FIELD, eh_face_center(mesh->nodes, face));

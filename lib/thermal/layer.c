@@ -10,7 +10,7 @@ static const double thickest_cells[] = {1.5, 3};
 
 static double height_under(const eh_mesh *mesh, eh_index face) {
     const eh_cell *const cell = &mesh->cells[mesh->face_cells[face].inner];
-    const eh_vec3 normal = eh_unit(eh_face_vector(mesh->nodes, &mesh->faces[face]));
+    const eh_vec3 normal = eh_unit(eh_mesh_face_vector(mesh, &mesh->faces[face]));
     const eh_vec3 middle = eh_face_center(mesh->nodes, &mesh->faces[face]);
     double height = 0;
     for (int i = 0; i < eh_cell_shape(cell)->corner_count; i++)
@@ -23,7 +23,7 @@ static double mean_height(const eh_mesh *mesh, const bool *chosen, int region) {
     double sum = 0, whole = 0;
     for (eh_index face = 0; face < mesh->face_count; face++) {
         if (!chosen[face] || mesh->cell_regions[mesh->face_cells[face].inner] != region) continue;
-        const double area = eh_norm(eh_face_vector(mesh->nodes, &mesh->faces[face]));
+        const double area = eh_norm(eh_mesh_face_vector(mesh, &mesh->faces[face]));
         sum += area * height_under(mesh, face);
         whole += area;
     }

@@ -6,7 +6,9 @@
 #include "fem/subdomain.h"
 #include "parallel/parallel.h"
 
+/* A section is small, so the first rank has all of it. */
 static eh_index first_point_of(const eh_h1_space *space, int rank) {
+    if (space->mesh->is_section) return rank == 0 ? 0 : space->point_count;
     return space->points_before[eh_first_node_of(space->mesh, rank)];
 }
 

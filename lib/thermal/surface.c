@@ -18,13 +18,13 @@ static eh_box face_box(const eh_mesh *mesh, eh_index face) {
 
 static bool lies_on(const eh_mesh *solids, const eh_face *face, const eh_mesh *field,
                     const eh_face *wall, double reach) {
-    const eh_vec3 vector = eh_face_vector(solids->nodes, face);
-    const eh_vec3 normal = eh_unit(eh_face_vector(field->nodes, wall));
+    const eh_vec3 vector = eh_mesh_face_vector(solids, face);
+    const eh_vec3 normal = eh_unit(eh_mesh_face_vector(field, wall));
     const double depth =
         eh_dot(normal, eh_sub(eh_face_center(solids->nodes, face), field->nodes[wall->node[0]]));
     return eh_dot(eh_unit(vector), normal) > least_cosine &&
            fabs(depth) <
-               reach * sqrt(eh_max(eh_norm(vector), eh_norm(eh_face_vector(field->nodes, wall))));
+               reach * sqrt(eh_max(eh_norm(vector), eh_norm(eh_mesh_face_vector(field, wall))));
 }
 
 bool *eh_find_exposed_faces(const eh_mesh *solids, const eh_mesh *field, const eh_source *source) {
@@ -44,6 +44,7 @@ bool *eh_find_exposed_faces(const eh_mesh *solids, const eh_mesh *field, const e
         eh_box_tree_search(&walls, face_box(solids, face), &hits);
         for (eh_index i = 0; i < hits.count; i++) {
             const bool cuts_part =
+                !field->is_section &&
                 source->is_part[field->cell_regions[field->face_cells[hits.ids[i]].inner]];
             if (lies_on(solids, &solids->faces[face], field, &field->faces[hits.ids[i]],
                         cuts_part ? depth_reach_in_part : depth_reach))

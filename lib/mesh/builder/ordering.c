@@ -178,7 +178,8 @@ static void reorder_cells(eh_mesh *mesh) {
     for (eh_index i = 0; i < mesh->cell_count; i++) {
         eh_cell *const cell = &mesh->cells[i];
         if (eh_cell_shape(cell) == &eh_tetrahedron) eh_sort_indices(cell->node, 4);
-        if (eh_cell_volume(mesh->nodes, cell) < 0) *cell = eh_cell_mirrored(cell);
+        if (!mesh->is_section && eh_cell_volume(mesh->nodes, cell) < 0)
+            *cell = eh_cell_mirrored(cell);
         lowest[i] = eh_cell_lowest_node(cell);
     }
 

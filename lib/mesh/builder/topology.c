@@ -1,5 +1,7 @@
 #include "mesh/builder/topology.h"
 
+#include "mesh/section.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -39,6 +41,17 @@ eh_lists eh_node_neighbours(const eh_mesh *mesh, bool only_higher) {
     return graph;
 }
 
+static eh_edge ends_of(const eh_mesh *mesh, eh_index cell, int edge) {
+    if (mesh->is_section) {
+        const eh_face side = eh_face_sorted(eh_cell_side(&mesh->cells[cell], edge % 3));
+        return (eh_edge){{side.node[0], side.node[1]}};
+    }
+
+    const eh_cell tet = eh_tet_rising(&mesh->cells[cell]);
+    return (eh_edge){
+        {tet.node[eh_tet_edge_corners[edge][0]], tet.node[eh_tet_edge_corners[edge][1]]}};
+}
+
 void eh_connect_edges(eh_mesh *mesh) {
     /* An edge's number is its position in the lists of higher neighbours. */
     EH_SCOPED(eh_lists_destroy) eh_lists higher = eh_node_neighbours(mesh, true);
@@ -50,14 +63,13 @@ void eh_connect_edges(eh_mesh *mesh) {
 
     mesh->cell_edges = EH_NEW(eh_cell_edges, mesh->cell_count);
     for (eh_index cell = 0; cell < mesh->cell_count; cell++) {
-        const eh_cell tet = eh_tet_rising(&mesh->cells[cell]);
         for (int i = 0; i < 6; i++) {
-            const eh_index low = tet.node[eh_tet_edge_corners[i][0]];
+            const eh_edge ends = ends_of(mesh, cell, i);
+            const eh_index low = ends.node[0];
             const eh_index first = (eh_index)higher.start[low];
             mesh->cell_edges[cell].edge[i] =
                 first + eh_lower_bound(higher.items + first,
-                                       (eh_index)higher.start[low + 1] - first,
-                                       tet.node[eh_tet_edge_corners[i][1]]);
+                                       (eh_index)higher.start[low + 1] - first, ends.node[1]);
         }
     }
 }
@@ -117,6 +129,11 @@ static eh_status add_face(eh_mesh *mesh, const face_record *records, size_t coun
     if (sides == 0) return refuse_stray_face(mesh, records[0].side_or_set);
     if (sides > 2 || (sides == 2 && !face_each_other(mesh, records)))
         return refuse_overlap(mesh, records);
+
+    const eh_index *const ends = records[0].key.node;
+    if (mesh->is_section && eh_is_on_axis(mesh, mesh->nodes[ends[0]]) &&
+        eh_is_on_axis(mesh, mesh->nodes[ends[1]]))
+        return EH_OK;
 
     /* A face within a region is stored only if a set has it. */
     const eh_face_cells cells = {records[0].cell, sides == 2 ? records[1].cell : EH_NONE};

@@ -15,5 +15,5 @@ eh_status eh_connect_faces(eh_mesh_builder *builder);
 eh_status eh_face_view_create(eh_mesh_builder *view, const eh_mesh_builder *builder);
 void eh_face_view_destroy(eh_mesh_builder *view);
 
-/* Number the edges of a mesh of tetrahedra. */
+/* Number the edges of a mesh of tetrahedra, or of a section. */
 void eh_connect_edges(eh_mesh *mesh);

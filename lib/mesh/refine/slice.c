@@ -15,7 +15,7 @@ typedef struct {
     eh_key_map first_crossings; /* of each edge; its other new nodes follow that one */
 } slicer;
 
-/* A cell of 4 or 3 corners, or a tagged face. */
+/* A cell, or a tagged face of 3 corners. */
 typedef struct {
     eh_cell cell;
     int count;
@@ -214,8 +214,8 @@ void eh_slice_cells(eh_mesh_builder *builder, const double *values, const double
             job.ranks[node] += 1 + (values[node] > levels[k]);
 
     for (eh_index i = 0; i < old.mesh.cell_count; i++)
-        slice(&job, (parent){old.mesh.cells[i], eh_simplex_corners(&old.mesh.cells[i]),
-                             old.mesh.cell_ids[i], old.mesh.cell_regions[i], false});
+        slice(&job, (parent){old.mesh.cells[i], 4, old.mesh.cell_ids[i], old.mesh.cell_regions[i],
+                             false});
     for (eh_index i = 0; i < old.tagged_count; i++) {
         const eh_index *const at = old.tagged[i].face.node;
         slice(&job, (parent){{{at[0], at[1], at[2]}}, 3, 0, old.tagged[i].set, true});

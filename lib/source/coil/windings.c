@@ -2,9 +2,8 @@
 
 #include "base/gauss.h"
 
-/* More sides to a quarter turn, and more panels across a winding's section, buy accuracy near the
- * coil with segments. */
-enum { SIDES_IN_QUARTER = 16, PANELS_ACROSS = 4, MOST_PANELS = 100 };
+/* More panels across a winding's section buy accuracy near the coil with segments. */
+enum { PANELS_ACROSS = 4, MOST_PANELS = 100 };
 
 /* In radii of a helix. */
 static const double usual_lead_length = 10;
@@ -57,7 +56,7 @@ static double equal_area_factor(double angle_of_side) {
 static void draw_helical_arc(pen *wire, const eh_coil_frame *frame, double radius,
                              const double angles[2], const double heights[2]) {
     const double span = angles[1] - angles[0];
-    const int count = (int)eh_max(1, ceil(fabs(span) * SIDES_IN_QUARTER / M_PI_2 - 1e-9));
+    const int count = (int)eh_max(1, ceil(fabs(span) * EH_SIDES_IN_QUARTER / M_PI_2 - 1e-9));
     const double reach = radius * (span != 0 ? equal_area_factor(span / count) : 1);
 
     for (int i = 0; i <= count; i++) {
@@ -66,6 +65,14 @@ static void draw_helical_arc(pen *wire, const eh_coil_frame *frame, double radiu
         draw_to(wire, place(frame, reach * cos(angle), reach * sin(angle),
                             heights[0] + fraction * (heights[1] - heights[0])));
     }
+}
+
+void eh_wind_circle(eh_segments *wires, const eh_coil_frame *frame, eh_vec3 meridian,
+                    double current, double core) {
+    pen wire = {.wires = wires, .current = current, .core = core};
+    draw_helical_arc(&wire, frame, meridian.x, (double[]){0, 2 * M_PI},
+                     (double[]){meridian.y, meridian.y});
+    draw_to(&wire, wire.start);
 }
 
 static void wind_helix(eh_source_term *term, const eh_coil_settings *coil, double lead_length) {

@@ -17,3 +17,10 @@ eh_coil_frame eh_coil_frame_of(const eh_coil_settings *coil, eh_vec3 default_cen
  * Without `has_leads` a helix is closed along its winding. With them, its ends lead radially
  * outwards and are joined there. */
 eh_status eh_wind_coil(eh_source_term *term, const eh_coil_settings *coil, bool has_leads);
+
+/* An arc is drawn as a polygon. More sides buy accuracy near the coil with segments. */
+enum { EH_SIDES_IN_QUARTER = 16 };
+
+/* One such circle, whose radius and height in the frame are the x and y of `meridian`. */
+void eh_wind_circle(eh_segments *wires, const eh_coil_frame *frame, eh_vec3 meridian,
+                    double current, double core);
