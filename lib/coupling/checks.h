@@ -3,6 +3,6 @@
 
 #include "coupling/heating.h"
 
-/* Warn of tables that they went beyond, of one that no solid stands, and of one below any that the
- * start and the boundaries can cause. Collective. */
+/* Warn of tables that they went beyond, of one that no solid stands, of a heated zone that the mesh
+ * does not resolve, and of a field that lagged behind them. */
 void eh_check_temperatures(const eh_heating *heating);

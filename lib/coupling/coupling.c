@@ -68,34 +68,41 @@ void eh_coupling_sense(eh_coupling *coupling, const eh_index_map *nodes,
     if (coupling->varies) sense_whole(coupling, eh_index_map_replicate(nodes, temperatures));
 }
 
-/* Insulators add nothing to either maximum, so for conductivity only the conductors count. */
+static bool judges_by_mean(const eh_coupling *coupling, const eh_kept_solution *kept) {
+    const eh_heat_settings *const heat = &coupling->problem->settings->heat;
+    return kept->solution.strengths && (heat->matl_change_threshold > 0 || heat->is_steady);
+}
+
+/* Each point counts by its own value, so no material hides behind one that conducts better. */
 static double property_change(const eh_coupling *coupling, const eh_kept_solution *kept,
                               eh_property property) {
-    double change = 0, largest = 0;
+    const eh_materials *const materials = coupling->problem->materials;
+    EH_AUTO bool *const is_by_mean = EH_NEW(bool, materials->field_count);
+    for (int region = 0; region < materials->field_count; region++)
+        is_by_mean[region] = judges_by_mean(coupling, kept) &&
+                             eh_material_is_ferromagnetic(&materials->field[region]);
+
+    double change = 0;
     const eh_em_layout *const layout = eh_em_layout_of(coupling->field.solver);
     for (eh_index i = 0; i < layout->qpoint_count; i++) {
         const eh_em_qpoint point = layout->qpoints[i];
-        const eh_material *const material = &coupling->problem->materials->field[point.region];
-        const bool counts_by_mean =
-            kept->solution.strengths && eh_material_is_ferromagnetic(material);
-        const bool is_behind_sibc = material->has_impedance && !point.is_on_surface;
-        if (counts_by_mean || point.volume == 0 || is_behind_sibc) continue;
+        const bool is_behind_sibc =
+            materials->field[point.region].has_impedance && !point.is_on_surface;
+        if (is_by_mean[point.region] || point.volume == 0 || is_behind_sibc) continue;
 
-        change = eh_max(
-            change, fabs(coupling->properties[i].of[property] - kept->properties[i].of[property]));
-        largest = eh_max(largest, coupling->properties[i].of[property]);
+        const double now = coupling->properties[i].of[property],
+                     then = kept->properties[i].of[property];
+        if (fabs(now - then) > change * now)
+            change = now > 0 ? fabs(now - then) / now : eh_max(change, 1);
     }
-
-    change = eh_max_of_ranks(change);
-    largest = eh_max_of_ranks(largest);
-    if (!(change > 0)) return 0;
-    return change / (largest > 0 ? largest : change);
+    return eh_max_of_ranks(change);
 }
 
 static double change_since(const eh_coupling *coupling, const eh_kept_solution *kept) {
     if (!coupling->varies) return 0;
     const double conductivity = property_change(coupling, kept, EH_CONDUCTIVITY);
     const double permeability = property_change(coupling, kept, EH_RELATIVE_PERMEABILITY);
+    if (!judges_by_mean(coupling, kept)) return eh_max(conductivity, permeability);
     return eh_max(eh_max(conductivity, permeability),
                   ferromagnetic_weight * eh_ferromagnetic_change(&coupling->field, &kept->solution,
                                                                  kept->properties,
@@ -141,7 +148,7 @@ static char *explain(const eh_coupling *coupling, int position, double change) {
 
     const bool is_conductivity =
         property_change(coupling, &coupling->kept[position], EH_CONDUCTIVITY) == change;
-    if (coupling->kept[position].solution.strengths && !is_conductivity)
+    if (judges_by_mean(coupling, &coupling->kept[position]) && !is_conductivity)
         return eh_format("the steel has changed by %.3g in the mean",
                          change / ferromagnetic_weight);
     return eh_format("the %s has changed by %.3g",
@@ -225,6 +232,18 @@ eh_status eh_coupling_update(eh_coupling *coupling, double time, int interval, d
     eh_note("t = %g s: field solve %d, at %g Hz, because %s", time, coupling->solve_count,
             schedule->frequencies[interval], reason);
     return solve(coupling, position, interval);
+}
+
+eh_status eh_coupling_solve_ahead(eh_coupling *coupling, double time, int interval) {
+    return eh_coupling_update(coupling, time, interval, -1);
+}
+
+eh_status eh_coupling_probe(eh_coupling *coupling, double **powers) {
+    EH_SCOPED(eh_solution_destroy) eh_solution solution = {0};
+    eh_field_set_properties(&coupling->field, coupling->properties);
+    EH_TRY(eh_field_solve(&coupling->field, coupling->kept[0].interval, NULL, &solution));
+    *powers = eh_solids_take_power(coupling->solids, coupling->field.solver, solution.density);
+    return EH_OK;
 }
 
 void eh_coupling_restore(eh_coupling *coupling, int number, int interval, double *powers,

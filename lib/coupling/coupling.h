@@ -17,6 +17,8 @@ typedef struct {
     double *temperatures; /* that gave those, on the whole H1 space; NULL if nothing varies */
     eh_solution solution;
     double *powers; /* the Joule heat at the solids' quadrature points [W] */
+    double
+        exposure; /* the integral of scale² times the change of the materials, while in use [s] */
 } eh_kept_solution;
 
 typedef struct {
@@ -61,14 +63,21 @@ static inline bool eh_coupling_is_transient(const eh_coupling *coupling) {
 void eh_coupling_sense(eh_coupling *coupling, const eh_index_map *nodes,
                        const double *temperatures);
 
-/* How far those are from the ones of the solution in use: the largest change of conductivity or of
- * permeability, over the largest current value. A ferromagnetic material goes by
- * eh_ferromagnetic_change. 0 while the source is off. */
+/* How far those are from the ones of the solution in use: the largest |now − then| / now of the
+ * conductivity or the permeability at any point. Under a threshold, and in a steady run, a
+ * ferromagnetic material goes by eh_ferromagnetic_change. 0 while the source is off. */
 double eh_coupling_change(const eh_coupling *coupling);
 
 /* Make the Joule heat fit an interval and the sensed properties, to within `threshold`. It is then
  * scale² × kept[0].powers. */
 eh_status eh_coupling_update(eh_coupling *coupling, double time, int interval, double threshold);
+
+/* Solve for an interval whose solution is in use, whatever has changed. */
+eh_status eh_coupling_solve_ahead(eh_coupling *coupling, double time, int interval);
+
+/* The powers that the solution in use would have with the sensed properties. That solution stays.
+ * The caller frees them. */
+eh_status eh_coupling_probe(eh_coupling *coupling, double **powers);
 
 /* Make a solution of an earlier run the one in use. It takes over the `powers`, and the
  * `temperatures`, which are NULL if nothing varies. */

@@ -12,8 +12,8 @@ typedef struct {
     eh_status (*checkpoint)(void *self);
 } eh_recorder;
 
-/* A staggered scheme: adaptive steps of the heat equation, with a new field solve whenever the
- * properties or the source have changed enough. */
+/* Adaptive steps of the heat equation, coupled to the field as in coupling/predicted.h or
+ * coupling/lagged.h, or in step with a transient one. */
 eh_status eh_heat_over_time(eh_heating *heating, eh_recorder recorder);
 
 /* A fixed-point (Picard) iteration between the field and the steady temperatures. */

@@ -1,6 +1,7 @@
 #include "coupling/heating.h"
 
 #include "base/log.h"
+#include "base/vector.h"
 #include "parallel/parallel.h"
 #include "thermal/layer.h"
 #include "thermal/start.h"
@@ -82,6 +83,8 @@ eh_status eh_heating_create(eh_heating *heating, eh_coupled_problem problem, con
 
     EH_TRY(eh_thermal_operator_create(&heating->thermal, &heating->space, problem.materials->heat,
                                       &heating->conditions, temperature));
+    heating->powers = EH_NEW(double, heating->solids.qpoint_total);
+    eh_extremes_create(&heating->extremes, &heating->thermal);
     eh_integrator_create(&heating->integrator, &heating->thermal, time, temperature);
     EH_TRY(eh_start_regions(&heating->integrator, settings, &heating->solids.mesh.regions));
     heating->initial_enthalpy = eh_heating_enthalpy(heating);
@@ -94,6 +97,9 @@ eh_status eh_heating_couple(eh_heating *heating, eh_em_solver *solver) {
 }
 
 void eh_heating_destroy(eh_heating *heating) {
+    free(heating->powers);
+    eh_forecast_destroy(&heating->forecast);
+    eh_extremes_destroy(&heating->extremes);
     eh_history_destroy(&heating->history);
     eh_coupling_destroy(&heating->coupling);
     eh_integrator_destroy(&heating->integrator);
@@ -111,21 +117,59 @@ double eh_heating_enthalpy(const eh_heating *heating) {
     return eh_sum_of_ranks(sum);
 }
 
-/* Hand the Joule heat to the heat equation. `powers` [W] are at the solids' quadrature points. */
-static void apply_joule_heat(eh_heating *heating, const double *powers, double factor) {
-    eh_thermal_operator_set_power(&heating->thermal, powers, factor);
-    heating->power = 0;
-    if (factor > 0)
-        for (eh_index i = 0; i < heating->solids.qpoint_total; i++)
-            heating->power += factor * powers[i];
+void eh_heating_sense(eh_heating *heating) {
+    eh_coupling_sense(&heating->coupling, &heating->thermal.points,
+                      heating->integrator.now.temperature);
+}
+
+void eh_heating_note_extremes(eh_heating *heating) {
+    eh_extremes_note(&heating->extremes, &heating->thermal, &heating->integrator.now);
+    const eh_span span = eh_extremes_span(&heating->extremes);
+    heating->marks.coldest = eh_min(heating->marks.coldest, span.low);
+    heating->marks.hottest = eh_max(heating->marks.hottest, span.high);
+}
+
+/* The heat goes with the square of the fields. */
+double *eh_heating_solved_powers(const eh_heating *heating) {
+    const eh_coupling *const coupling = &heating->coupling;
+    double *const powers = EH_NEW(double, heating->solids.qpoint_total);
+    if (coupling->scale != 0)
+        eh_vector_axpy(heating->solids.qpoint_total, powers, eh_square(coupling->scale),
+                       coupling->kept[0].powers);
+    return powers;
+}
+
+static double total_of(const eh_heating *heating, const double *powers) {
+    double total = 0;
+    for (eh_index i = 0; i < heating->solids.qpoint_total; i++) total += powers[i];
+    return total;
+}
+
+void eh_heating_set_power(eh_heating *heating, const double *powers) {
+    eh_thermal_operator *const thermal = &heating->thermal;
+    eh_vector_copy(heating->solids.qpoint_total, heating->powers, powers);
+    heating->power = total_of(heating, powers);
+    heating->power_slope = 0;
+
+    eh_thermal_operator_spread(thermal, powers, thermal->power);
+    eh_vector_zero(thermal->points.count, thermal->power_slope);
+    thermal->power_time = heating->integrator.time;
+}
+
+void eh_heating_ramp_power(eh_heating *heating, double time, const double *powers) {
+    eh_thermal_operator *const thermal = &heating->thermal;
+    const double duration = time - thermal->power_time;
+    heating->power_slope = (total_of(heating, powers) - heating->power) / duration;
+
+    eh_thermal_operator_spread(thermal, powers, thermal->power_slope);
+    eh_vector_axpy(thermal->points.count, thermal->power_slope, -1, thermal->power);
+    eh_vector_scale(thermal->points.count, thermal->power_slope, 1 / duration);
 }
 
 eh_status eh_heating_update_power(eh_heating *heating, int interval, double threshold) {
-    const eh_coupling *const coupling = &heating->coupling;
     EH_TRY(eh_coupling_update(&heating->coupling, heating->integrator.time, interval, threshold));
-
-    /* The heat goes with the square of the fields. */
-    apply_joule_heat(heating, coupling->kept[0].powers, eh_square(coupling->scale));
+    EH_AUTO double *const powers = eh_heating_solved_powers(heating);
+    eh_heating_set_power(heating, powers);
     return EH_OK;
 }
 
@@ -135,7 +179,7 @@ eh_status eh_heating_step_field(eh_heating *heating, double end) {
     EH_TRY(eh_transient_step(&coupling->transient, end, density));
     EH_AUTO double *const powers =
         eh_solids_take_power(&heating->solids, coupling->field.solver, density);
-    apply_joule_heat(heating, powers, 1);
+    eh_heating_set_power(heating, powers);
     return EH_OK;
 }
 

@@ -4,7 +4,7 @@
  *
  *     eh_coupling_update             solves the field, for the power density [W/m^3]
  *     eh_solids_take_power           within that, moves it to the solids' quadrature points [W]
- *     eh_thermal_operator_set_power  spreads that over the temperature DOFs
+ *     eh_thermal_operator_spread     spreads that over the temperature DOFs
  *     eh_thermal_state_evaluate      adds it to the flow, as the source term
  *
  * eh_heating_update_power does the first three, or eh_heating_step_field for a transient field. The
@@ -14,6 +14,8 @@
 #pragma once
 
 #include "coupling/coupling.h"
+#include "coupling/extremes.h"
+#include "coupling/forecast.h"
 #include "coupling/history.h"
 #include "thermal/integrator.h"
 
@@ -36,7 +38,15 @@ typedef struct {
     eh_thermal_operator thermal;
     eh_integrator integrator;
     eh_coupling coupling;
-    double power; /* the whole Joule heat in force [W] */
+    eh_forecast forecast;
+
+    /* The Joule heat in force [W]: at the solids' quadrature points, and in all. The total changes
+     * by `power_slope` [W/s] from the thermal operator's `power_time` on. */
+    double *powers;
+    double power, power_slope;
+
+    eh_extremes extremes;
+    double lag; /* what heat.matl_change_threshold has cost, as a fraction of the rise */
     eh_progress_marks marks;
     eh_history history;
     eh_work earlier_work; /* before a resumption */
@@ -53,6 +63,17 @@ void eh_heating_destroy(eh_heating *heating);
 
 /* Of the present state [J]. */
 double eh_heating_enthalpy(const eh_heating *heating);
+
+/* Give the field's materials the present temperatures, and add those to the extremes. */
+void eh_heating_sense(eh_heating *heating);
+void eh_heating_note_extremes(eh_heating *heating);
+
+/* The powers of the field solution in use. The caller frees them. */
+double *eh_heating_solved_powers(const eh_heating *heating);
+
+/* Heat the solids with these powers from now on. Then maybe let them run linearly to others. */
+void eh_heating_set_power(eh_heating *heating, const double *powers);
+void eh_heating_ramp_power(eh_heating *heating, double time, const double *powers);
 
 /* Bring the Joule heat up to date for an interval, with the properties as last sensed. */
 eh_status eh_heating_update_power(eh_heating *heating, int interval, double threshold);

@@ -61,7 +61,8 @@ eh_status eh_heat_to_steady_state(eh_heating *heating, eh_recorder recorder) {
         eh_warn_at(heating->problem.settings->place,
                    "the source has a schedule, and the steady state is that of its last interval");
 
-    const double threshold = eh_min(settled_change, heating->settings->matl_change_threshold);
+    const double given = heating->settings->matl_change_threshold;
+    const double threshold = given > 0 ? eh_min(settled_change, given) : settled_change;
     EH_AUTO double *const temperature =
         EH_CLONE(double, heating->integrator.now.temperature, nodes->count);
     EH_AUTO double *const last_move = EH_NEW(double, nodes->count);
@@ -73,10 +74,12 @@ eh_status eh_heat_to_steady_state(eh_heating *heating, eh_recorder recorder) {
 
         /* It has converged if the new temperatures give the properties that the field was solved
          * with. */
-        eh_coupling_sense(&heating->coupling, nodes, heating->integrator.now.temperature);
+        eh_heating_sense(heating);
         heating->marks.joule = heating->power;
-        if (eh_coupling_change(&heating->coupling) <= threshold)
+        if (eh_coupling_change(&heating->coupling) <= threshold) {
+            eh_heating_note_extremes(heating);
             return recorder.state(recorder.self);
+        }
 
         relax(&guess, heating->integrator.now.temperature, i == 0);
         eh_coupling_sense(&heating->coupling, nodes, guess.temperature);

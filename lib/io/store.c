@@ -20,11 +20,15 @@ const json_t *eh_kind_sections(const char *kind) {
     return json_object_get(json_object_get(layout("kinds"), kind), "sections");
 }
 
+int eh_store_version(const eh_hdf *file) {
+    return eh_hdf_integer(file, "/", "format_version");
+}
+
 eh_status eh_store_open(eh_hdf *file, const char *path, const char *kind) {
     EH_TRY(eh_hdf_open(file, path));
 
     EH_AUTO char *const found = eh_hdf_text(file, "/", "kind");
-    const int version = eh_hdf_integer(file, "/", "format_version");
+    const int version = eh_store_version(file);
     if (found && version > EH_FORMAT_VERSION)
         return EH_REFUSE("%s: its format_version %d is newer than this tool's %d; upgrade Eddyheat",
                          path, version, EH_FORMAT_VERSION);

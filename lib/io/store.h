@@ -9,6 +9,7 @@ enum { EH_FORMAT_VERSION = 2 };
 /* Open a file that one of our tools wrote. `kind` NULL accepts any kind. */
 eh_status eh_store_open(eh_hdf *file, const char *path, const char *kind);
 eh_status eh_store_create(eh_hdf *file, const char *path, const char *kind);
+int eh_store_version(const eh_hdf *file);
 bool eh_store_is(const eh_hdf *file, const char *kind);
 
 /* Write a dataset with the units and description that the layout gives it. */

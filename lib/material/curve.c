@@ -33,13 +33,6 @@ void eh_sort_knots(eh_knot *knots, int count) {
     qsort(knots, (size_t)count, sizeof *knots, compare_knots);
 }
 
-int eh_knot_before(const eh_knot *knots, int count, double x) {
-    int low = 0;
-    for (; count > 1; count -= count / 2)
-        if (knots[low + count / 2].x <= x) low += count / 2;
-    return low;
-}
-
 static double interpolate(const eh_knot *knots, int count, double x) {
     if (x <= knots[0].x) return knots[0].y;
     if (x >= knots[count - 1].x) return knots[count - 1].y;

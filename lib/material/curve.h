@@ -32,7 +32,12 @@ eh_curve eh_curve_constant(double value);
 void eh_sort_knots(eh_knot *knots, int count);
 
 /* The last of some rising knots that is not beyond x, or else the first. */
-int eh_knot_before(const eh_knot *knots, int count, double x);
+static inline int eh_knot_before(const eh_knot *knots, int count, double x) {
+    int low = 0;
+    for (; count > 1; count -= count / 2)
+        if (knots[low + count / 2].x <= x) low += count / 2;
+    return low;
+}
 
 void eh_curve_destroy(eh_curve *curve);
 

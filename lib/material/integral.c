@@ -48,6 +48,27 @@ static void add_knots(eh_integral *integral, const eh_curve *curve, double refer
                     (eh_knot){reference * pow(interval_ratio, i), 0});
 }
 
+static bool is_table(const eh_curve *curve) {
+    return !curve || (curve->knot_count > 0 && (!curve->is_reciprocal || curve->knot_count == 1));
+}
+
+/* The product of two tables is a parabola between knots, and constant beyond them. */
+static void fit_pieces(eh_integral *integral) {
+    integral->pieces = eh_allocate((size_t)integral->knot_count, sizeof *integral->pieces);
+    for (int i = 0; i < integral->knot_count; i++) {
+        const double from = integral->knots[i].x;
+        const double length = i + 1 < integral->knot_count ? integral->knots[i + 1].x - from : 0;
+        double *const piece = integral->pieces[i];
+        piece[0] = integrand(integral, from);
+        if (length == 0) continue;
+
+        const double half = integrand(integral, from + length / 2) - piece[0];
+        const double whole = integrand(integral, from + length) - piece[0];
+        piece[1] = (4 * half - whole) / length;
+        piece[2] = (2 * whole - 4 * half) / (length * length);
+    }
+}
+
 /* The sums run outwards from the reference, so that a fit's nonsense far away does no harm. */
 static void create(eh_integral *integral, const eh_curve *first, const eh_curve *second,
                    double reference) {
@@ -68,6 +89,7 @@ static void create(eh_integral *integral, const eh_curve *first, const eh_curve 
         knots[i].y = knots[i - 1].y + integrate(integral, knots[i - 1].x, knots[i].x);
     for (int i = origin - 1; i >= 0; i--)
         knots[i].y = knots[i + 1].y - integrate(integral, knots[i].x, knots[i + 1].x);
+    if (is_table(first) && is_table(second)) fit_pieces(integral);
 }
 
 void eh_enthalpy_create(eh_integral *enthalpy, const eh_material *material, double reference) {
@@ -93,22 +115,42 @@ void eh_kirchhoff_create(eh_integral *potential, const eh_material *material, do
 
 void eh_integral_destroy(eh_integral *integral) {
     free(integral->knots);
+    free(integral->pieces);
     free(integral->changes);
     *integral = (eh_integral){0};
 }
 
+/* From a knot to a temperature. */
+static double beyond_knot(const eh_integral *integral, int knot, double temperature,
+                          double *slope) {
+    const double from = integral->knots[knot].x;
+    if (!integral->pieces) {
+        *slope = integrand(integral, temperature);
+        return integrate(integral, from, temperature);
+    }
+
+    const double *const piece = integral->pieces[knot];
+    const double x = eh_max(0, temperature - from);
+    *slope = piece[0] + x * (piece[1] + x * piece[2]);
+    return (temperature - from) *
+           (piece[0] + x * (piece[1] * (1.0 / 2) + x * piece[2] * (1.0 / 3)));
+}
+
 double eh_integral_at(const eh_integral *integral, double temperature, double *slope) {
-    const eh_knot knot =
-        integral->knots[eh_knot_before(integral->knots, integral->knot_count, temperature)];
-    double value = integral->offset + knot.y + integrate(integral, knot.x, temperature);
-    *slope = integrand(integral, temperature);
+    const int knot = eh_knot_before(integral->knots, integral->knot_count, temperature);
+    double value = integral->offset + integral->knots[knot].y +
+                   beyond_knot(integral, knot, temperature, slope);
 
     /* Each latent heat is taken up linearly over its range. */
     for (int i = 0; i < integral->change_count; i++) {
         const eh_phase_change change = integral->changes[i];
-        const double fraction = (temperature - change.from) / (change.to - change.from);
-        value += change.heat * eh_min(1, eh_max(0, fraction));
-        if (fraction > 0 && fraction < 1) *slope += change.heat / (change.to - change.from);
+        if (temperature >= change.to) {
+            value += change.heat;
+        } else if (temperature > change.from) {
+            const double rate = change.heat / (change.to - change.from);
+            value += rate * (temperature - change.from);
+            *slope += rate;
+        }
     }
     return value;
 }

@@ -15,7 +15,8 @@ typedef struct {
     const eh_curve *first, *second; /* the integrand is their product; `second` may be NULL */
     const eh_gauss_rule *rule;
     int knot_count;
-    eh_knot *knots; /* where the integrand has a kink, and the integral there */
+    eh_knot *knots;      /* where the integrand has a kink, and the integral there */
+    double (*pieces)[3]; /* for tables: the integrand's coefficients from each knot on; else NULL */
     int change_count;
     eh_phase_change *changes;
     double offset;

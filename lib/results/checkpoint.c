@@ -5,6 +5,7 @@
 #include "parallel/parallel.h"
 #include "results/heat_file.h"
 #include "results/history_file.h"
+#include "results/restart.h"
 #include "results/solution_file.h"
 #include "stage/provenance.h"
 
@@ -36,30 +37,16 @@ void eh_checkpoint_remove(const eh_stage *stage) {
     if (eh_is_first_rank()) unlink(path);
 }
 
-static eh_status read_restart(eh_heating *heating, eh_hdf *file) {
-    const eh_index_map *const nodes = &heating->thermal.points;
+static eh_status read_run(eh_heating *heating, eh_hdf *file) {
     const int solve_count = eh_hdf_extent(file, "work/field_solves", 0);
     EH_AUTO eh_solve_record *const solves =
         eh_hdf_read(file, "work/field_solves", EH_BLOCK(EH_FLOAT64, solve_count, 3));
-    EH_AUTO eh_progress_marks *const marks = eh_marks_read(file);
-    EH_AUTO double *const temperatures =
-        eh_hdf_read(file, "restart/temperature", EH_BLOCK(EH_FLOAT64, nodes->global_count));
-
-    if (marks && !(marks->interval >= 0 &&
-                   marks->interval < heating->problem.source->schedule.interval_count))
-        eh_hdf_reject(file, "restart/marks");
-    heating->earlier_work = eh_work_read(file);
-    EH_TRY(eh_history_read(&heating->history, file));
-    if (!marks || !temperatures) return file->status;
-
-    heating->marks = *marks;
     for (int i = 0; solves && i < solve_count; i++)
         EH_PUSH(heating->coupling.solves, heating->coupling.solve_count, solves[i]);
 
-    heating->integrator.time = marks->time;
-    eh_index_map_localize(nodes, temperatures, heating->integrator.now.temperature);
-    eh_thermal_state_evaluate(&heating->integrator.now, &heating->thermal, marks->time);
-    return EH_OK;
+    heating->earlier_work = eh_work_read(file);
+    EH_TRY(eh_history_read(&heating->history, file));
+    return eh_restart_read(heating, file);
 }
 
 /* A periodic solution with ferromagnetic parts is solved anew, as its strengths are not stored. */
@@ -75,8 +62,7 @@ static eh_status restore_field(eh_heating *heating, eh_hdf *file, const eh_mesh 
     const int number = (int)heating->marks.solution;
     double *temperatures = NULL;
     if (coupling->varies)
-        temperatures = eh_hdf_read(file, "restart/field_temperature",
-                                   EH_BLOCK(EH_FLOAT64, heating->space.point_count));
+        temperatures = eh_restart_points_read(heating, file, "restart/field_temperature");
     double *const powers =
         eh_hdf_read(file, "restart/powers", EH_BLOCK(EH_FLOAT64, heating->solids.qpoint_total));
     eh_coupling_restore(coupling, number, (int)heating->marks.interval, powers, temperatures);
@@ -98,7 +84,7 @@ static eh_status take_up(eh_heating *heating, eh_stage *stage, const eh_mesh *ou
                              ? "%s without --resume, or delete that checkpoint"
                              : "%s without --resume",
                          eh_error_message());
-    EH_TRY(eh_agree(read_restart(heating, &file)));
+    EH_TRY(eh_agree(read_run(heating, &file)));
 
     const eh_placed_value end = heating->settings->end_time;
     if (end.value < heating->marks.time)

@@ -1,14 +1,14 @@
 #include "results/heat_file.h"
 
 #include "base/log.h"
+#include "base/text.h"
 #include "mesh/curved.h"
 #include "mesh/mesh_file.h"
 #include "parallel/parallel.h"
 #include "parallel/shared_file.h"
 #include "results/history_file.h"
+#include "results/restart.h"
 #include "results/solution_file.h"
-
-enum { MARK_COUNT = sizeof(eh_progress_marks) / sizeof(double) };
 
 static eh_status write_solution(const eh_heating *heating, eh_hdf *file, int number) {
     const eh_kept_solution *const kept = &heating->coupling.kept[0];
@@ -21,15 +21,12 @@ static eh_status write_solution(const eh_heating *heating, eh_hdf *file, int num
 static void write_cell_powers(const eh_heating *heating, eh_hdf *file, eh_heat_figures *regions) {
     const eh_mesh *const mesh = &heating->solids.mesh;
     EH_AUTO double *const density = EH_NEW(double, mesh->cell_count);
-    if (heating->coupling.scale != 0) {
-        for (eh_index i = 0; i < heating->solids.qpoint_total; i++) {
-            const eh_index cell = eh_solids_cell(&heating->solids, i);
-            if (cell == EH_NONE) continue;
-            const double power =
-                eh_square(heating->coupling.scale) * heating->coupling.kept[0].powers[i];
-            regions[mesh->cell_regions[cell]].power += power;
-            density[cell] += power;
-        }
+    for (eh_index i = 0; i < heating->solids.qpoint_total; i++) {
+        const eh_index cell = eh_solids_cell(&heating->solids, i);
+        if (cell == EH_NONE) continue;
+        const double power = heating->powers[i];
+        regions[mesh->cell_regions[cell]].power += power;
+        density[cell] += power;
     }
 
     for (eh_index cell = 0; cell < mesh->cell_count; cell++)
@@ -45,32 +42,56 @@ static double stored_energy(const eh_heating *heating) {
                                         : eh_heating_enthalpy(heating) - heating->initial_enthalpy;
 }
 
-static void write_temperature(const eh_heating *heating, eh_hdf *file, eh_dataset_name name) {
-    eh_store_distributed(file, 1,
-                         &(eh_distributed_array){name, &heating->thermal.points,
-                                                 heating->integrator.now.temperature});
+/* From the order of the H1 space to that of the mesh: its nodes, then its edges' midsides. Only the
+ * first rank gets them, and frees them. */
+static double *collect_points(const eh_heating *heating, const double *values) {
+    const eh_h1_space *const space = &heating->space;
+    EH_AUTO double *const whole = eh_index_map_collect(&heating->thermal.points, values);
+    if (!whole) return NULL;
+
+    double *const sorted = EH_NEW(double, space->point_count);
+    for (eh_index i = 0; i < space->point_count; i++) sorted[i] = whole[space->of_mesh_points[i]];
+    return sorted;
+}
+
+static void write_points(const eh_mesh *mesh, const double *temperatures, eh_hdf *file,
+                         const char *group) {
+    eh_store_write(file, eh_in_group(group, "temperature").text,
+                   EH_BLOCK(EH_FLOAT64, mesh->node_count), temperatures);
+    if (mesh->is_quadratic)
+        eh_store_write(file, eh_in_group(group, "edge_temperature").text,
+                       EH_BLOCK(EH_FLOAT64, mesh->edge_count), temperatures + mesh->node_count);
 }
 
 static void write_state_temperature(const eh_heating *heating, eh_hdf *file) {
-    const eh_h1_space *const space = &heating->space;
-    const int number = heating->history.count;
-    const eh_dataset_name name = eh_in_numbered_group("states", number, "temperature");
-    if (!space->mesh->is_quadratic) {
-        write_temperature(heating, file, name);
+    const double *const present = heating->integrator.now.temperature;
+    EH_AUTO char *const group = eh_format("states/%d", heating->history.count);
+    if (!heating->solids.mesh.is_quadratic) {
+        eh_store_distributed(file, 1,
+                             &(eh_distributed_array){eh_in_group(group, "temperature"),
+                                                     &heating->thermal.points, present});
         return;
     }
 
-    /* From the order of the H1 space to that of the mesh: its nodes, then its edges' midsides. */
-    EH_AUTO double *const whole =
-        eh_index_map_collect(&heating->thermal.points, heating->integrator.now.temperature);
-    if (!whole) return;
-    EH_AUTO double *const sorted = EH_NEW(double, eh_point_count(space->mesh));
-    for (eh_index i = 0; i < eh_point_count(space->mesh); i++)
-        sorted[i] = whole[space->of_mesh_points[i]];
+    EH_AUTO double *const temperatures = collect_points(heating, present);
+    if (temperatures) write_points(&heating->solids.mesh, temperatures, file, group);
+}
 
-    eh_store_write(file, name.text, EH_BLOCK(EH_FLOAT64, space->mesh->node_count), sorted);
-    eh_store_write(file, eh_in_numbered_group("states", number, "edge_temperature").text,
-                   EH_BLOCK(EH_FLOAT64, space->mesh->edge_count), sorted + space->mesh->node_count);
+/* A peak from before the resumption of a file of format version 1 has no temperatures. */
+static void write_peak(const eh_heating *heating, eh_hdf *file) {
+    const eh_mesh *const mesh = &heating->solids.mesh;
+    EH_AUTO double *const temperatures =
+        collect_points(heating, heating->extremes.peak_temperatures);
+    if (!temperatures || temperatures[0] == 0) return;
+
+    eh_index hottest = 0;
+    for (eh_index i = 1; i < heating->space.point_count; i++)
+        if (temperatures[i] > temperatures[hottest]) hottest = i;
+    const eh_vec3 position = eh_point_position(mesh, hottest);
+
+    eh_store_write(file, "peak/time", EH_BLOCK(EH_FLOAT64, 1), &heating->extremes.peak_time);
+    eh_store_write(file, "peak/position", EH_BLOCK(EH_FLOAT64, 3), &position);
+    write_points(mesh, temperatures, file, "peak");
 }
 
 eh_status eh_heat_state_write(eh_heating *heating, eh_hdf *file) {
@@ -100,16 +121,6 @@ eh_status eh_heat_state_write(eh_heating *heating, eh_hdf *file) {
     return eh_agree(file->status);
 }
 
-static void write_field_restart(const eh_coupling *coupling, eh_hdf *file) {
-    const eh_kept_solution *const kept = &coupling->kept[0];
-    if (kept->powers)
-        eh_store_write(file, "restart/powers", EH_BLOCK(EH_FLOAT64, coupling->solids->qpoint_total),
-                       kept->powers);
-    if (kept->temperatures)
-        eh_store_write(file, "restart/field_temperature",
-                       EH_BLOCK(EH_FLOAT64, coupling->space->point_count), kept->temperatures);
-}
-
 eh_status eh_heat_ending_write(const eh_heating *heating, eh_hdf *file) {
     const eh_coupling *const coupling = &heating->coupling;
     eh_progress_marks marks = heating->marks;
@@ -122,11 +133,10 @@ eh_status eh_heat_ending_write(const eh_heating *heating, eh_hdf *file) {
         marks.solution = marks.stored_solutions++;
         EH_TRY(write_solution(heating, file, (int)marks.solution));
     }
-    write_temperature(heating, file, eh_in_group("restart", "temperature"));
+    eh_restart_write(heating, marks, file);
+    write_peak(heating, file);
     if (!eh_is_first_rank()) return EH_OK;
 
-    eh_store_write(file, "restart/marks", EH_BLOCK(EH_FLOAT64, MARK_COUNT), &marks);
-    write_field_restart(coupling, file);
     eh_mesh_write(&heating->solids.mesh, file, "solids");
     eh_history_write(&heating->history, file);
 
@@ -137,13 +147,4 @@ eh_status eh_heat_ending_write(const eh_heating *heating, eh_hdf *file) {
     eh_store_write(file, "work/field_solves", EH_BLOCK(EH_FLOAT64, coupling->solve_count, 3),
                    coupling->solves);
     return EH_OK;
-}
-
-eh_progress_marks *eh_marks_read(eh_hdf *file) {
-    return eh_hdf_read(file, "restart/marks", EH_BLOCK(EH_FLOAT64, MARK_COUNT));
-}
-
-double eh_hottest_read(eh_hdf *file) {
-    EH_AUTO eh_progress_marks *const marks = eh_marks_read(file);
-    return marks ? marks->hottest : 0;
 }

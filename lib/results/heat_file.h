@@ -9,9 +9,3 @@ eh_status eh_heat_state_write(eh_heating *heating, eh_hdf *file);
 
 /* All that is not written as the run goes, with what it needs to be resumed. */
 eh_status eh_heat_ending_write(const eh_heating *heating, eh_hdf *file);
-
-/* NULL if the file is damaged. The caller frees them. */
-eh_progress_marks *eh_marks_read(eh_hdf *file);
-
-/* The highest temperature [K] after any step of a run over time, stored or not. */
-double eh_hottest_read(eh_hdf *file);

@@ -36,7 +36,8 @@ typedef struct {
     eh_placed_value end_time, output_interval, time_step, max_time_step;
     bool has_output_times;
     eh_values output_times;
-    double tolerance, matl_change_threshold, checkpoint_interval;
+    double tolerance, checkpoint_interval;
+    double matl_change_threshold; /* 0 if it is not given */
 
     int condition_count;
     const eh_condition_settings *conditions;

@@ -183,10 +183,21 @@ static void adopt_free_keys(const eh_case *stored, const eh_case *case_file) {
     }
 }
 
+/* Format version 1 has this value filled in where the case gave no matl_change_threshold. */
+static void forget_old_default(const eh_case *stored, const eh_case *case_file) {
+    static const char key[] = "matl_change_threshold";
+    static const double old_default = 0.3;
+    eh_node *const threshold = eh_node_get(eh_node_get(stored->root, "heat"), key);
+    if (threshold && threshold->number == old_default &&
+        !eh_node_get(eh_case_section(case_file, "heat"), key))
+        eh_node_replace(threshold, NULL);
+}
+
 eh_status eh_provenance_check(const eh_case *case_file, const eh_hdf *upstream) {
     EH_SCOPED(eh_case_destroy) eh_case stored = {0};
     EH_TRY(eh_provenance_settings(&stored, upstream));
     adopt_free_keys(&stored, case_file);
+    if (eh_store_version(upstream) == 1) forget_old_default(&stored, case_file);
     EH_TRY(check_sizing(case_file, upstream));
 
     /* Each section that went into the file must be unchanged, and so must the files it names. */

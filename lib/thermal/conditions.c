@@ -237,19 +237,18 @@ eh_index eh_find_uncooled_cell(const eh_conditions *conditions, const eh_h1_spac
     return EH_NONE;
 }
 
-double eh_conditions_coldest(const eh_conditions *conditions) {
-    double coldest = HUGE_VAL;
+eh_span eh_conditions_span(const eh_conditions *conditions, double time) {
+    eh_span span = eh_span_empty();
     for (int i = 0; i < conditions->count; i++) {
         const eh_condition *const condition = &conditions->items[i];
-        const eh_curve *const over_time = eh_condition_over_time(condition);
-        if (eh_curve_varies(over_time)) return -HUGE_VAL;
+        const double value = eh_curve_at(eh_condition_over_time(condition), time);
+        const double factor = eh_curve_at(&condition->factor, time);
+        if (factor == 0) continue;
 
-        double slope = 0;
         if (condition->type != EH_FLUX)
-            coldest = eh_min(coldest, eh_curve_at(over_time, 0));
-        else if (eh_curve_varies(&condition->factor) ||
-                 eh_condition_loss(conditions, condition, 0, 0, &slope) > 0)
-            return -HUGE_VAL;
+            span = eh_span_with(span, value);
+        else if (value != 0)
+            span = eh_span_with(span, copysign(HUGE_VAL, factor * value));
     }
-    return coldest;
+    return span;
 }

@@ -4,6 +4,7 @@
 
 #include "fem/h1_space.h"
 #include "settings/settings.h"
+#include "thermal/span.h"
 
 /* An entry of the faces' mass matrix: `point` loses the flux at the condition's point number `from`
  * on this area [m^2]. */
@@ -45,6 +46,6 @@ double eh_condition_loss(const eh_conditions *conditions, const eh_condition *co
 /* A cell of a connected solid that has no way to lose heat, or EH_NONE. */
 eh_index eh_find_uncooled_cell(const eh_conditions *conditions, const eh_h1_space *solids);
 
-/* The temperature [K] below which no condition can cool a face. It is -HUGE_VAL if a flux draws
- * heat out or a condition changes over time. */
-double eh_conditions_coldest(const eh_conditions *conditions);
+/* The temperatures [K] that the faces are drawn towards at a time. An end is infinite if a flux
+ * drives heat that way. */
+eh_span eh_conditions_span(const eh_conditions *conditions, double time);

@@ -3,6 +3,8 @@
 #include "base/vector.h"
 #include "parallel/parallel.h"
 
+#include <stdlib.h>
+
 enum { STAGE_COUNT = 3 };
 
 /* The Butcher tableau of TR-BDF2 as an ESDIRK method. Both implicit stages have OWN_WEIGHT on the
@@ -22,6 +24,8 @@ static const double estimate_tolerance = 1e-2;
 void eh_integrator_create(eh_integrator *integrator, const eh_thermal_operator *thermal,
                           double time, double temperature) {
     *integrator = (eh_integrator){.thermal = thermal, .time = time};
+    integrator->carry = EH_NEW(double, thermal->points.count);
+    integrator->next_carry = EH_NEW(double, thermal->points.count);
     eh_newton_create(&integrator->newton, thermal);
     eh_thermal_state_create(&integrator->now, thermal, temperature);
     for (int i = 0; i < STAGE_COUNT; i++)
@@ -30,23 +34,49 @@ void eh_integrator_create(eh_integrator *integrator, const eh_thermal_operator *
 }
 
 void eh_integrator_destroy(eh_integrator *integrator) {
+    free(integrator->carry);
+    free(integrator->next_carry);
     eh_newton_destroy(&integrator->newton);
     eh_thermal_state_destroy(&integrator->now);
     for (int i = 0; i < STAGE_COUNT; i++) eh_thermal_state_destroy(&integrator->stages[i]);
 }
 
+/* Solve for the last stage, and note what its nodes lack of the equation. */
+static eh_status solve_last(eh_integrator *integrator, eh_heat_equation equation, bool *converged) {
+    const eh_thermal_operator *const thermal = integrator->thermal;
+    eh_thermal_state *const state = &integrator->stages[STAGE_COUNT - 1];
+    EH_TRY(eh_newton_solve(&integrator->newton, equation, state, converged));
+
+    for (eh_index node = thermal->points.first_owned; node < eh_owned_end(&thermal->points); node++)
+        integrator->next_carry[node] =
+            thermal->is_dirichlet[node]
+                ? 0
+                : equation.target[node] + state->flow[node] / equation.rate - state->enthalpy[node];
+    return EH_OK;
+}
+
 /* Solves enthalpy = target + OWN_WEIGHT × length × flow, where `target` has the explicit terms. */
-static eh_status solve_stage(eh_integrator *integrator, int stage, double length, bool *converged) {
+static eh_status solve_stage(eh_integrator *integrator, int stage, eh_heat_step *step) {
     const eh_index count = integrator->thermal->points.count;
+    const double length = step->end_time - integrator->time;
     eh_thermal_state *const stages = integrator->stages;
     EH_AUTO double *const target = EH_CLONE(double, integrator->now.enthalpy, count);
+    eh_vector_axpy(count, target, 1, integrator->carry);
     for (int i = 0; i < stage; i++)
         eh_vector_axpy(count, target, length * weights[stage][i], stages[i].flow);
 
-    eh_vector_copy(count, stages[stage].temperature, stages[stage - 1].temperature);
+    /* The first guess goes on as the step has begun. */
+    for (eh_index node = 0; node < count; node++) {
+        const double start = stages[0].temperature[node],
+                     last = stages[stage - 1].temperature[node];
+        stages[stage].temperature[node] = eh_max(last / 2, start + (last - start) / stage_times[1]);
+    }
+
     const eh_heat_equation equation = {integrator->time + stage_times[stage] * length,
-                                       1 / (OWN_WEIGHT * length), target};
-    return eh_newton_solve(&integrator->newton, equation, &stages[stage], converged);
+                                       1 / (OWN_WEIGHT * length), target, step->accuracy};
+    return stage == STAGE_COUNT - 1
+               ? solve_last(integrator, equation, &step->converged)
+               : eh_newton_solve(&integrator->newton, equation, &stages[stage], &step->converged);
 }
 
 /* The embedded estimate of the local error [K]. Passing it through the Jacobian, as Hosea and
@@ -61,7 +91,7 @@ static eh_status estimate_error(eh_integrator *integrator, double *error) {
     for (eh_index node = 0; node < count; node++)
         if (thermal->is_dirichlet[node]) flow[node] = 0;
 
-    EH_TRY(eh_newton_apply_inverse(&integrator->newton, flow, estimate_tolerance, change));
+    EH_TRY(eh_jacobian_solve(&integrator->newton.jacobian, flow, estimate_tolerance, change));
     *error = eh_max_of_ranks(eh_vector_peak(count, change));
     return EH_OK;
 }
@@ -74,12 +104,15 @@ static double power_lost(const eh_thermal_operator *thermal, const eh_thermal_st
     return lost;
 }
 
-/* By the step's own weights, so that the energy balance closes. */
-static double energy_lost(const eh_integrator *integrator, double length) {
+/* The faces' losses at the stages, each over its fraction of the step. By the step's own weights,
+ * the energy balance closes. */
+static double energy_lost(const eh_integrator *integrator, double length,
+                          const double fractions[STAGE_COUNT]) {
     const eh_thermal_operator *const thermal = integrator->thermal;
     double lost = 0;
     for (int i = 0; i < STAGE_COUNT; i++)
-        lost += length * weights[STAGE_COUNT - 1][i] * power_lost(thermal, &integrator->stages[i]);
+        if (fractions[i] != 0)
+            lost += length * fractions[i] * power_lost(thermal, &integrator->stages[i]);
 
     /* What the Dirichlet nodes have stored has not left. */
     for (eh_index node = thermal->points.first_owned; node < eh_owned_end(&thermal->points); node++)
@@ -89,24 +122,51 @@ static double energy_lost(const eh_integrator *integrator, double length) {
     return eh_sum_of_ranks(lost);
 }
 
-eh_status eh_integrator_try(eh_integrator *integrator, double end_time, eh_heat_step *step) {
+/* The first stage is explicit: the present temperatures, with the present Joule heat. */
+static void start_stages(eh_integrator *integrator) {
     const eh_thermal_operator *const thermal = integrator->thermal;
-    const double length = end_time - integrator->time;
-    *step = (eh_heat_step){.end_time = end_time};
-
-    /* The first stage is explicit: the present temperatures, with the present Joule heat. */
     eh_vector_copy(thermal->points.count, integrator->stages[0].temperature,
                    integrator->now.temperature);
     eh_thermal_state_impose(&integrator->stages[0], thermal, integrator->time);
     eh_thermal_state_evaluate(&integrator->stages[0], thermal, integrator->time);
+}
 
+eh_status eh_integrator_try(eh_integrator *integrator, eh_heat_step *step) {
+    start_stages(integrator);
     for (int stage = 1; stage < STAGE_COUNT; stage++) {
-        EH_TRY(solve_stage(integrator, stage, length, &step->converged));
+        EH_TRY(solve_stage(integrator, stage, step));
         if (!step->converged) return EH_OK;
     }
 
-    step->lost = energy_lost(integrator, length);
+    step->lost =
+        energy_lost(integrator, step->end_time - integrator->time, weights[STAGE_COUNT - 1]);
     return estimate_error(integrator, &step->error);
+}
+
+/* A step of backward Euler for the difference from the present state. */
+eh_status eh_integrator_try_adding(eh_integrator *integrator, const double *heat, double duration,
+                                   eh_heat_step *step) {
+    const eh_thermal_operator *const thermal = integrator->thermal;
+    const eh_index count = thermal->points.count;
+    start_stages(integrator);
+    EH_AUTO double *const target = EH_CLONE(double, integrator->now.enthalpy, count);
+    eh_vector_axpy(count, target, 1, integrator->carry);
+    eh_vector_axpy(count, target, 1, heat);
+    eh_vector_axpy(count, target, -duration, integrator->stages[0].flow);
+
+    eh_vector_copy(count, integrator->stages[STAGE_COUNT - 1].temperature,
+                   integrator->now.temperature);
+    step->end_time = integrator->time;
+    EH_TRY(solve_last(integrator,
+                      (eh_heat_equation){integrator->time, 1 / duration, target, step->accuracy},
+                      &step->converged));
+
+    /* The heat of a Dirichlet node leaves at once. */
+    double drained = 0;
+    for (eh_index node = thermal->points.first_owned; node < eh_owned_end(&thermal->points); node++)
+        if (thermal->is_dirichlet[node]) drained += heat[node];
+    step->lost = eh_sum_of_ranks(drained) + energy_lost(integrator, duration, (double[]){-1, 0, 1});
+    return EH_OK;
 }
 
 void eh_integrator_accept(eh_integrator *integrator, const eh_heat_step *step) {
@@ -114,6 +174,7 @@ void eh_integrator_accept(eh_integrator *integrator, const eh_heat_step *step) {
     integrator->now = integrator->stages[STAGE_COUNT - 1];
     integrator->stages[STAGE_COUNT - 1] = before;
     integrator->time = step->end_time;
+    eh_vector_copy(integrator->thermal->points.count, integrator->carry, integrator->next_carry);
 }
 
 eh_status eh_integrator_settle(eh_integrator *integrator, double *lost, bool *converged) {

@@ -11,10 +11,16 @@ typedef struct {
     double time;
     eh_thermal_state now;
     eh_thermal_state stages[3]; /* of the step last tried; the last is its end */
+    /* The heat [J] that each node still lacks, as Newton's method stopped early. The next step
+     * takes it in, so none is lost. */
+    double *carry, *next_carry;
 } eh_integrator;
 
 typedef struct {
     double end_time;
+    double accuracy; /* of Newton's method, as in eh_heat_equation */
+
+    /* The outcome. */
     bool converged;
     double error; /* the largest at any node [K] */
     double lost;  /* through all faces [J] */
@@ -25,8 +31,19 @@ void eh_integrator_create(eh_integrator *integrator, const eh_thermal_operator *
                           double time, double temperature);
 void eh_integrator_destroy(eh_integrator *integrator);
 
-/* Step to `end_time` with the thermal operator's power, but stay at the present state. */
-eh_status eh_integrator_try(eh_integrator *integrator, double end_time, eh_heat_step *step);
+/* Take a step with the thermal operator's power, but stay at the present state. */
+eh_status eh_integrator_try(eh_integrator *integrator, eh_heat_step *step);
+
+/* In place of a step, add `heat` [J] to each node, as if that had spread for `duration` [s]. The
+ * step's error is not set. */
+eh_status eh_integrator_try_adding(eh_integrator *integrator, const double *heat, double duration,
+                                   eh_heat_step *step);
+
+/* The state that either has reached. */
+static inline const eh_thermal_state *eh_integrator_tried(const eh_integrator *integrator) {
+    return &integrator->stages[2];
+}
+
 void eh_integrator_accept(eh_integrator *integrator, const eh_heat_step *step);
 
 /* Make the present state the steady one, and give the power [W] that the faces take. */

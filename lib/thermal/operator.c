@@ -153,6 +153,7 @@ eh_status eh_thermal_operator_create(eh_thermal_operator *thermal, const eh_h1_s
 
     EH_TRY(take_cells(thermal));
     thermal->power = EH_NEW(double, thermal->points.count);
+    thermal->power_slope = EH_NEW(double, thermal->points.count);
     add_sites(thermal);
     mark_dirichlet(thermal);
     add_cells(thermal);
@@ -176,27 +177,27 @@ void eh_thermal_operator_destroy(eh_thermal_operator *thermal) {
     free(thermal->is_dirichlet);
     free((void *)thermal->dirichlet_values);
     free(thermal->power);
+    free(thermal->power_slope);
     eh_index_map_destroy(&thermal->points);
     *thermal = (eh_thermal_operator){0};
 }
 
-void eh_thermal_operator_set_power(eh_thermal_operator *thermal, const double *powers,
-                                   double factor) {
+void eh_thermal_operator_spread(const eh_thermal_operator *thermal, const double *values,
+                                double *on_nodes) {
     const eh_h1_space *const space = thermal->space;
     const eh_index total =
         space->qpoint_count * (space->mesh->cell_count + space->mesh->face_count);
-    eh_vector_zero(thermal->points.count, thermal->power);
-    if (factor == 0) return;
+    eh_vector_zero(thermal->points.count, on_nodes);
 
     /* Each quadrature point's Joule heat goes to its element's nodes. Their weights add up to 1. */
     for (eh_index qpoint = 0; qpoint < total; qpoint++) {
-        if (powers[qpoint] == 0) continue;
+        if (values[qpoint] == 0) continue;
         const eh_index *const points = eh_h1_points(space, qpoint / space->qpoint_count);
         for (int i = 0; i < space->width; i++) {
             const eh_index node = eh_index_map_owned(&thermal->points, points[i]);
             if (node != EH_NONE)
-                thermal->power[node] +=
-                    factor * powers[qpoint] * space->weights[(ptrdiff_t)space->width * qpoint + i];
+                on_nodes[node] +=
+                    values[qpoint] * space->weights[(ptrdiff_t)space->width * qpoint + i];
         }
     }
 }

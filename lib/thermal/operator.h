@@ -6,7 +6,7 @@
  *
  * S and M are the Laplacian and the mass of each region, and Φ = ∫ k dT its Kirchhoff potential. A
  * node has one "site" for each region that it touches. What one node loses by conduction another
- * gains, to rounding. `power` is the Joule heat q, which eh_thermal_operator_set_power puts in. */
+ * gains, to rounding. `power` is the Joule heat q, which eh_thermal_operator_spread puts in. */
 #pragma once
 
 #include "linalg/csr.h"
@@ -36,7 +36,9 @@ typedef struct {
     double *masses;        /* with the same pattern; NULL if they are lumped */
     bool *is_dirichlet;
     const eh_curve **dirichlet_values; /* the temperature of each Dirichlet node over time */
-    double *power;                     /* the Joule heat on each node [W] */
+    /* The Joule heat on each node [W] at `power_time`, and its rate of change [W/s]. */
+    double *power, *power_slope;
+    double power_time;
 } eh_thermal_operator;
 
 /* Enthalpies count from `reference` [K]. `space`, `conditions` and `materials` must outlive it.
@@ -46,8 +48,8 @@ eh_status eh_thermal_operator_create(eh_thermal_operator *thermal, const eh_h1_s
                                      double reference);
 void eh_thermal_operator_destroy(eh_thermal_operator *thermal);
 
-/* Where the Joule heat enters the heat equation. `powers` [W] has an entry for each quadrature
- * point of the whole H1 space. `factor` times each is spread over its element's nodes, as the load
- * ∫ q N_i. */
-void eh_thermal_operator_set_power(eh_thermal_operator *thermal, const double *powers,
-                                   double factor);
+/* Where the Joule heat enters the heat equation. `values` has an entry for each quadrature point of
+ * the whole H1 space. Each is spread over its element's nodes, as the load ∫ q N_i, into the local
+ * array `on_nodes`. */
+void eh_thermal_operator_spread(const eh_thermal_operator *thermal, const double *values,
+                                double *on_nodes);

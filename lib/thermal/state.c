@@ -76,8 +76,10 @@ static void find_enthalpies(eh_thermal_state *state, const eh_thermal_operator *
         const eh_site site = thermal->sites[i];
         state->capacity[site.node] += site.own_volume * state->heat_capacity[i];
         if (thermal->masses) {
+            double sum = 0;
             for (eh_index k = pattern->start[row]; k < pattern->start[row + 1]; k++)
-                state->enthalpy[site.node] += thermal->masses[k] * densities[pattern->column[k]];
+                sum += thermal->masses[k] * densities[pattern->column[k]];
+            state->enthalpy[site.node] += sum;
         } else {
             state->enthalpy[site.node] += site.volume * densities[i];
         }
@@ -128,8 +130,9 @@ void eh_thermal_state_evaluate(eh_thermal_state *state, const eh_thermal_operato
     for (eh_index node = nodes->first_owned; node < eh_owned_end(nodes); node++) {
         state->enthalpy[node] = 0;
         state->capacity[node] = 0;
-        state->flow[node] = thermal->power[node];
-        state->turnover += fabs(thermal->power[node]);
+        state->flow[node] =
+            thermal->power[node] + (time - thermal->power_time) * thermal->power_slope[node];
+        state->turnover += fabs(state->flow[node]);
     }
 
     find_enthalpies(state, thermal);
@@ -158,9 +161,12 @@ void eh_thermal_state_jacobian(const eh_thermal_state *state, const eh_thermal_o
     /* S_ij k(T_j) + rate M_ij ρc(T_j). It is not symmetric where the properties vary. */
     for (eh_index row = 0; row < thermal->site_map.owned_count; row++) {
         const eh_index node = thermal->sites[thermal->site_map.first_owned + row].node;
+        eh_index place = matrix->start[node - matrix->rows->first_owned];
         for (eh_index k = laplacian->start[row]; k < laplacian->start[row + 1]; k++) {
+            /* Sites are in the order of their nodes, so both rows rise together. */
             const eh_index site = laplacian->column[k];
-            *eh_csr_entry(matrix, node, thermal->sites[site].node) +=
+            while (matrix->column[place] < thermal->sites[site].node) place++;
+            matrix->value[place] +=
                 laplacian->value[k] * state->conductivity[site] +
                 (thermal->masses ? rate * thermal->masses[k] * state->heat_capacity[site] : 0);
         }

@@ -10,6 +10,9 @@ enum { MOST_COILS = 100 };
 static const double oldest_cg_tol = 1e-5;
 static const double oldest_max_source_cycles = 10;
 
+/* Truchas's default of matl_change_threshold. */
+static const double usual_threshold = 0.3;
+
 static const struct {
     const char *key, *names[3]; /* in the oldest form, that of 2024, and today's */
 } controls[] = {
@@ -85,6 +88,12 @@ static void put_solver(const eh_truchas *deck, eh_group_reader general, bool is_
     put_controls(deck, general, is_stepped);
     put_controls(deck, eh_truchas_group(deck, is_stepped ? "TDME_JOULE_SOLVER" : "FDME_SOLVER"),
                  is_stepped);
+
+    if (deck->heats && !eh_node_get(eh_put_section(job, "heat"), "matl_change_threshold"))
+        eh_put_remark(job,
+                      eh_put_number(job, eh_put_section(job, "heat"), "matl_change_threshold",
+                                    usual_threshold),
+                      "Truchas's default; remove it to have the coupling's error controlled");
 
     const eh_group_reader owners[] = {general, eh_truchas_group(deck, "EM_MESH"),
                                       eh_truchas_group(deck, "ALTMESH")};
