@@ -11,6 +11,9 @@
  * others' largest; more would cost field solves. */
 static const double ferromagnetic_weight = 6;
 
+/* The furthest that the peaks of H are extrapolated, in spacings of the last two solves. */
+static const double longest_reach = 1.5;
+
 eh_status eh_coupling_create(eh_coupling *coupling, const eh_coupled_problem *problem,
                              eh_em_solver *solver, const eh_solids *solids,
                              const eh_h1_space *space, double temperature) {
@@ -155,11 +158,23 @@ static char *explain(const eh_coupling *coupling, int position, double change) {
                      is_conductivity ? "conductivity" : "permeability", change);
 }
 
+/* As eh_extrapolate_strengths takes it, for the solve last recorded. 0 if they show no trend. */
+static double reach_of(const eh_coupling *coupling) {
+    if (coupling->solve_count < 3) return 0;
+
+    const eh_solve_record *const next = &coupling->solves[coupling->solve_count - 1];
+    if (next[-2].interval != next->interval || next[-2].time == next[-1].time) return 0;
+    return eh_max(
+        -1, eh_min((next->time - next[-1].time) / (next[-1].time - next[-2].time), longest_reach));
+}
+
 /* Solve the field with the sensed properties, and move its Joule heat to the solids. */
 static eh_status solve(eh_coupling *coupling, int position, int interval) {
     eh_kept_solution *const kept = make_room(coupling, position, interval);
     if (coupling->varies || coupling->field.solution_count == 0)
         eh_field_set_properties(&coupling->field, kept->properties);
+
+    eh_extrapolate_strengths(&coupling->field, reach_of(coupling));
 
     const eh_solve_hook hook = coupling->hook;
     if (hook.solve)

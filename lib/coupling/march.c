@@ -27,6 +27,20 @@ static const double coldest_fraction = 1e-4;
 /* Newton's method may leave this fraction of the error that a step is allowed. */
 static const double newton_fraction = 0.1;
 
+/* A node that a latent heat or a Curie front passes has a kink in its history. Its error then soon
+ * diffuses away, so single nodes may have this many times what the rms over the volume may. */
+static const double slack_at_fronts = 10;
+
+static bool has_fronts(const eh_materials *materials) {
+    for (int region = 0; region < materials->heat_count; region++) {
+        const eh_material *const material = &materials->heat[region];
+        if (material->latent_heat_count > 0 ||
+            eh_curve_varies(&material->property[EH_MAGNETIC_FACTOR]))
+            return true;
+    }
+    return false;
+}
+
 eh_march eh_march_create(eh_heating *heating) {
     const eh_heat_settings *const settings = heating->settings;
     const double longest = settings->max_time_step.value;
@@ -37,6 +51,7 @@ eh_march eh_march_create(eh_heating *heating) {
     return (eh_march){.heating = heating,
                       .fixed_step = settings->time_step.value,
                       .longest_step = longest > 0 ? longest : HUGE_VAL,
+                      .slack = has_fronts(heating->problem.materials) ? slack_at_fronts : 1,
                       .first_time = heating->integrator.time,
                       .first_seconds = eh_seconds()};
 }
@@ -50,7 +65,8 @@ static double allowed_error(const eh_heating *heating, eh_span reached) {
 }
 
 double eh_march_accuracy(const eh_march *run, bool is_output) {
-    return is_output ? 0 : newton_fraction * allowed_error(run->heating, eh_span_empty());
+    return is_output ? 0
+                     : newton_fraction * run->slack * allowed_error(run->heating, eh_span_empty());
 }
 
 /* Adaptive steps share the time to a near event evenly, which leaves no sliver before it. */
@@ -81,11 +97,13 @@ static eh_status fail_to_step(const eh_heating *heating) {
 /* The factor by which a step's error lets it grow; below 1 if it was too long. The local error of a
  * second-order method goes with the cube of the step (Hairer, Nørsett and Wanner, Solving Ordinary
  * Differential Equations I, Springer, 1993, section II.4). */
-static double room_for_error(const eh_heating *heating, const eh_heat_step *step) {
+static double room_for_error(const eh_march *run, const eh_heat_step *step) {
     if (!step->converged) return 0;
 
+    const eh_heating *const heating = run->heating;
+    const double error = eh_max(step->mean_error, step->error / run->slack);
     const eh_span reached = span_of(heating, eh_integrator_tried(&heating->integrator));
-    return cbrt(allowed_error(heating, reached) / eh_max(step->error, 1e-300));
+    return cbrt(allowed_error(heating, reached) / eh_max(error, 1e-300));
 }
 
 eh_status eh_march_try(eh_march *run, eh_event *event, double longest, eh_heat_step *step) {
@@ -110,7 +128,7 @@ eh_status eh_march_try(eh_march *run, eh_event *event, double longest, eh_heat_s
                                    eh_march_accuracy(run, event->is_output && end == event->time)};
         EH_TRY(eh_integrator_try(integrator, step));
         const double tried = end - integrator->time;
-        const double room = room_for_error(heating, step);
+        const double room = room_for_error(run, step);
         if (step->converged && (!adapts || room >= 1)) {
             const double growth = rejections > 0 ? 1 : most_growth;
             heating->marks.next_step =

@@ -11,6 +11,7 @@
 typedef struct {
     eh_heating *heating;
     double fixed_step, longest_step; /* s; 0 and HUGE_VAL if the case gives none */
+    double slack;                    /* the error that a single node may have, over the tolerance */
     double first_time, first_seconds;
     int stalled_steps; /* in a row */
 } eh_march;

@@ -6,7 +6,7 @@
 
 /* In units of heat.tolerance: the correction that the spacing aims at, which is several times the
  * error that it leaves, and the change of the materials that needs no solve. */
-static const double aimed_correction = 10;
+static const double aimed_correction = 15;
 static const double negligible_change = 20;
 
 /* While the forecast holds, an output time needs a solve only after this many times that change.
@@ -15,7 +15,7 @@ static const double stale_at_output = 10;
 
 /* A stretch is taken again if its correction is this many times the aim, unless it has been so
  * often. */
-static const double most_overshoot = 5;
+static const double most_overshoot = 4;
 enum { MOST_RETRIES = 8 };
 
 /* The controller of the spacing, which starts as a fraction of the time that the source stays. */
@@ -24,7 +24,7 @@ static const double most_shrinkage = 0.1;
 static const double first_fraction = 0.01;
 
 /* The heat that the forecast missed has spread for about this fraction of the spacing. */
-static const double spreading_fraction = 0.33;
+static const double spreading_fraction = 0.25;
 
 double eh_negligible_change(const eh_heat_settings *settings) {
     return negligible_change * settings->tolerance;

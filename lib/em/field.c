@@ -17,6 +17,7 @@ void eh_field_create(eh_field *field, eh_em_solver *solver) {
 void eh_field_destroy(eh_field *field) {
     if (field->recycling) eh_recycling_destroy(field->recycling);
     free(field->recycling);
+    free(field->earlier_strengths);
     *field = (eh_field){0};
 }
 

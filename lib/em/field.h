@@ -10,7 +10,8 @@ typedef struct {
     const eh_schedule *schedule;
     eh_recycling *recycling;
     int solution_count, last_interval;
-    double largest_energy; /* of the fields that were solved by Newton's method [J] */
+    double largest_energy;     /* of the fields that were solved by Newton's method [J] */
+    double *earlier_strengths; /* the peaks of H in the solve before the last, or NULL */
 } eh_field;
 
 /* It borrows the solver. */

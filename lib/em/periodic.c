@@ -59,16 +59,14 @@ static eh_status solve_linear(const periodic_run *run, eh_method method, double 
 }
 
 /* The heat and the rate of magnetic energy at an owned quadrature point. */
-static double importance(const eh_em_solver *solver, const eh_solution *solution,
-                         const eh_medium *media, const double *strengths, eh_index qpoint) {
-    const eh_em_qpoint point = eh_em_layout_of(solver)->qpoints[qpoint];
-    if (!point.is_owned) return 0;
-    const bool stores = !point.is_on_surface && media[qpoint].reluctivity > 0;
-    return fabs(point.volume) *
-           (fabs(solution->density[qpoint]) +
-            (stores ? solution->angular_frequency * eh_square(strengths[qpoint]) /
-                          (2 * media[qpoint].reluctivity)
-                    : 0));
+static double importance(const eh_em_qpoint *point, const eh_solution *solution,
+                         const eh_medium *medium, double strength, eh_index qpoint) {
+    if (!point->is_owned) return 0;
+
+    const bool stores = !point->is_on_surface && medium->reluctivity > 0;
+    const double storing =
+        stores ? solution->angular_frequency * strength * strength / (2 * medium->reluctivity) : 0;
+    return fabs(point->volume) * (fabs(solution->density[qpoint]) + storing);
 }
 
 /* The fixed-point iteration works on ln(H + knee), at each quadrature point. */
@@ -84,26 +82,33 @@ static void destroy_iteration(iteration *state) {
     free(state->weights);
 }
 
-/* Find the iteration's next move. Returns the rms change in ln μ that the solution's own field
- * would bring. */
+/* Find the iteration's next move. Returns the rms relative change in μ that the solution's own
+ * field would bring. */
 static double compare_strengths(const periodic_run *run, const iteration *state) {
     eh_em_solver *const solver = run->field->solver;
     const eh_properties *const properties = eh_em_properties(solver);
     const double *const strengths = eh_em_strengths(solver);
+    const eh_em_layout *const layout = eh_em_layout_of(solver);
+    const eh_medium *const media = eh_em_media(solver);
+    const double vacuum = 1 / run->field->controls->vacuum_permeability;
     EH_AUTO double *const found = eh_em_measure_strengths(solver, run->solution);
 
     double sums[2] = {0};
-    for (eh_index i = 0; i < eh_em_qpoint_count(solver); i++) {
+    for (eh_index i = 0; i < layout->qpoint_count; i++) {
         const eh_saturation *const law = eh_em_law_at(solver, i);
-        if (!law) continue;
+        if (!law || (media[i].reluctivity == 0 && !layout->qpoints[i].is_on_surface)) continue;
         state->point[i] = log(strengths[i] + law->knee);
         state->move[i] = log(found[i] + law->knee) - state->point[i];
+        state->weights[i] = importance(&layout->qpoints[i], run->solution, &media[i], found[i], i);
 
-        state->weights[i] = importance(solver, run->solution, eh_em_media(solver), found, i);
+        /* In a cell the medium has the permeability in use. */
+        const double used = layout->qpoints[i].is_on_surface
+                                ? eh_em_permeability_at(solver, i, &properties[i], strengths[i])
+                                : vacuum / media[i].reluctivity;
+        const double fresh =
+            eh_effective_permeability(law, properties[i].of[EH_MAGNETIC_FACTOR], found[i]);
         sums[0] += state->weights[i];
-        sums[1] += state->weights[i] *
-                   eh_square(log(eh_em_permeability_at(solver, i, &properties[i], found[i]) /
-                                 eh_em_permeability_at(solver, i, &properties[i], strengths[i])));
+        sums[1] += state->weights[i] * eh_square(fresh - used) / (fresh * used);
     }
 
     eh_sum_over_ranks(sums, 2);
@@ -152,7 +157,7 @@ static eh_status solve_saturated(const periodic_run *run) {
 
         /* A rough solve can look settled when it is not, so a full one must confirm it. */
         bool has_settled = change < controls->nonlinear_tol;
-        if (has_settled) {
+        if (has_settled && !eh_em_layout_of(field->solver)->is_direct) {
             EH_TRY(solve_linear(run, EH_FREQUENCY_DOMAIN, 0));
             change = compare_strengths(run, &state);
             has_settled = change < 2 * controls->nonlinear_tol;
@@ -167,6 +172,25 @@ static eh_status solve_saturated(const periodic_run *run) {
         eh_field_update_media(field, run->problem.clock.frequency);
     }
     return fail_to_settle(controls, change);
+}
+
+void eh_extrapolate_strengths(eh_field *field, double reach) {
+    double *const strengths = eh_em_strengths(field->solver);
+    const eh_index count = eh_em_qpoint_count(field->solver);
+    if (!strengths) return;
+
+    EH_AUTO double *const earlier = field->earlier_strengths;
+    field->earlier_strengths = EH_CLONE(double, strengths, count);
+    for (eh_index i = 0; earlier && reach != 0 && i < count; i++) {
+        const eh_saturation *const law = eh_em_law_at(field->solver, i);
+        if (!law) continue;
+
+        /* A falling one has its reciprocal extrapolated, so that it stays positive. */
+        const double last = strengths[i] + law->knee;
+        const double change = reach * (strengths[i] - earlier[i]);
+        strengths[i] =
+            eh_max(0, (change > 0 ? last + change : last * last / (last - change)) - law->knee);
+    }
 }
 
 static void warn_of_waves(const eh_field *field, double frequency) {
@@ -227,7 +251,7 @@ double eh_ferromagnetic_change(const eh_field *field, const eh_solution *solutio
 
         const double strength = solution->strengths[i];
         const double weight =
-            importance(field->solver, solution, solution->media, solution->strengths, i);
+            importance(&layout->qpoints[i], solution, &solution->media[i], strength, i);
         const double conductivities[2] = {then[i].of[EH_CONDUCTIVITY], now[i].of[EH_CONDUCTIVITY]};
         sums[0] += weight;
         sums[1] += weight * change_between(eh_em_permeability_at(solver, i, &now[i], strength),

@@ -61,6 +61,13 @@ static inline bool eh_material_is_magnetic(const eh_material *material) {
            eh_curve_at(curve, curve->origin + 1) != 1;
 }
 
+/* Whether the field finds it changed by its temperature, or by saturation. */
+static inline bool eh_material_varies(const eh_material *material) {
+    for (int i = 0; i < EH_FIELD_PROPERTY_COUNT; i++)
+        if (eh_curve_varies(&material->property[i])) return true;
+    return eh_material_saturates(material);
+}
+
 /* Whether it has a field of its own in answer to the source's. */
 static inline bool eh_material_reacts(const eh_material *material) {
     return eh_material_conducts(material) || eh_material_is_magnetic(material);

@@ -33,13 +33,15 @@ static eh_complex average_over_cycle(const eh_curve *magnetization, double peak)
 }
 
 static eh_complex look_up(const eh_saturation *law, const eh_complex *table, double peak) {
-    const double place =
-        eh_min(STEPS_IN_OCTAVE * log2(eh_max(1, peak / peak_at(law, 0))), law->count - 1);
+    const double ratio = eh_max(1, peak / law->magnetization->knots[1].x);
+    const double place = eh_min(STEPS_IN_OCTAVE * log2(ratio), law->count - 1);
     const int before = (int)eh_min(place, law->count - 2);
     return table[before] + (place - before) * (table[before + 1] - table[before]);
 }
 
 double eh_effective_permeability(const eh_saturation *law, double factor, double peak) {
+    if (factor == 0) return 1;
+
     const eh_complex moments = look_up(law, law->moments, peak);
     return sqrt(1 + factor * (2 * moments[0] + factor * moments[1]));
 }

@@ -13,5 +13,6 @@ typedef struct {
 
 /* `scale` is the factor that the accuracy puts on the sizes. */
 eh_fineness eh_fineness_of(double scale, bool is_quadratic);
-/* The same for the section of an axisymmetric model. */
-eh_fineness eh_section_fineness(double scale);
+/* The same for the section of an axisymmetric model. A run that heats ferromagnetic material solves
+ * its field a thousand times, so it gets larger cells. */
+eh_fineness eh_section_fineness(double scale, bool heats_ferromagnet);

@@ -2,14 +2,22 @@
 
 #include "io/formats.h"
 
+static bool heats_ferromagnet(const eh_settings *settings) {
+    for (int i = 0; i < settings->regions.count; i++)
+        if (eh_material_is_ferromagnetic(&settings->regions.items[i].material))
+            return settings->heat.is_given;
+    return false;
+}
+
 static void settle_order(eh_meshgen_options *options) {
     const int order = options->section->order;
     options->is_quadratic = order > 0 ? order == 2 : options->chooses_sizes;
     options->is_quadratic |= options->is_section;
 
     const double scale = options->section->accuracy_scale;
-    options->fineness = options->is_section ? eh_section_fineness(scale)
-                                            : eh_fineness_of(scale, options->is_quadratic);
+    options->fineness = options->is_section
+                            ? eh_section_fineness(scale, heats_ferromagnet(options->settings))
+                            : eh_fineness_of(scale, options->is_quadratic);
 }
 
 void eh_meshgen_options_create(eh_meshgen_options *options, const eh_settings *settings,

@@ -16,6 +16,10 @@ static const double cells_across_wall = 4.6;
 /* A coil counts as no nearer than this fraction of a part's size. */
 static const double least_coil_distance = 1e-3;
 
+/* That for a winding, in the radii that its wires stand for, and for a region, in its size. */
+static const double blur_in_cores = 8;
+static const double blur_of_region = 0.05;
+
 /* A curved edge stands for this many straight ones in a search. */
 enum { PIECES = 4 };
 
@@ -31,7 +35,7 @@ static const double least_turn = 0.2;
  * carries little current, and gets larger cells by the last factor. */
 static const double edge_per_skin = 1;
 static const double edge_per_wall = 0.5;
-static const double magnetic_edge_per_wall = 0.1;
+static const double magnetic_edge_per_wall = 0.04;
 static const double hollow_relief = 8;
 
 typedef struct {
@@ -42,6 +46,7 @@ typedef struct {
     eh_triangles walls;      /* all edges between regions */
     eh_triangles coil_walls; /* those of regions that are coils */
     double length;           /* of the walls [m] */
+    double coil_blur;        /* the least distance that those count as [m] */
     eh_triangles details;
 } sizing;
 
@@ -80,6 +85,8 @@ static void find_walls(sizing *job) {
     }
     eh_triangles_finish(&job->walls);
     eh_triangles_finish(&job->coil_walls);
+    if (job->coil_walls.count > 0)
+        job->coil_blur = blur_of_region * eh_box_diagonal(job->coil_walls.tree.bounds[1]);
 }
 
 /* NULL for a region that needs no fine cells. */
@@ -90,9 +97,13 @@ static const eh_sized_part *part_of(const sizing *job, eh_index region) {
     return NULL;
 }
 
+/* The wires of a thick winding blur into one current, so they count as further away. */
 static double distance_to_coils(const sizing *job, eh_vec3 point) {
-    return eh_triangles_nearest(&job->coil_walls, point, eh_distance_to_coils(job->sizes, point))
-        .distance;
+    const eh_sizes *const sizes = job->sizes;
+    const eh_nearest wire = eh_nearest_wire(sizes, point);
+    const double core = wire.id == EH_NONE ? 0 : sizes->inputs.wires.items[wire.id].core;
+    const eh_nearest wall = eh_triangles_nearest(&job->coil_walls, point, wire.distance);
+    return hypot(wall.distance, wall.id == EH_NONE ? blur_in_cores * core : job->coil_blur);
 }
 
 /* How much further the coils are from a point than from the nearest one of the part. */

@@ -11,10 +11,9 @@ static double wire_distance(const void *wires, eh_index id, eh_vec3 point) {
     return eh_segment_distance(wire->from, wire->to, point);
 }
 
-double eh_distance_to_coils(const eh_sizes *sizes, eh_vec3 point) {
+eh_nearest eh_nearest_wire(const eh_sizes *sizes, eh_vec3 point) {
     return eh_box_tree_nearest(&sizes->wire_tree, point, HUGE_VAL, wire_distance,
-                               sizes->inputs.wires.items)
-        .distance;
+                               sizes->inputs.wires.items);
 }
 
 /* Where the field is weaker, the same error in the power allows larger cells. */
@@ -38,14 +37,14 @@ double eh_least_size_of(const eh_sizes *sizes, const eh_sized_part *part) {
 }
 
 double eh_size_on_part(const eh_sizes *sizes, const eh_sized_part *part, eh_vec3 point) {
-    return size_on_surface(sizes, part, eh_distance_to_coils(sizes, point));
+    return size_on_surface(sizes, part, eh_nearest_wire(sizes, point).distance);
 }
 
 /* The least of size + growth × distance over the parts and the details. Each search is bounded by
  * the least so far, and gives that bound back if it finds nothing nearer. */
 double eh_size_at(const eh_sizes *sizes, eh_vec3 point) {
     const int part_count = sizes->has_only_details ? 0 : sizes->part_count;
-    const double coil_distance = part_count > 0 ? eh_distance_to_coils(sizes, point) : 0;
+    const double coil_distance = part_count > 0 ? eh_nearest_wire(sizes, point).distance : 0;
     const double growth = sizes->fineness.growth;
 
     double size = sizes->largest;

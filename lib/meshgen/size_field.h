@@ -36,8 +36,8 @@ typedef struct {
 
 double eh_size_at(const eh_sizes *sizes, eh_vec3 point);
 
-/* To the nearest wire [m], or HUGE_VAL. */
-double eh_distance_to_coils(const eh_sizes *sizes, eh_vec3 point);
+/* Among the inputs' wires. With none, the distance is HUGE_VAL. */
+eh_nearest eh_nearest_wire(const eh_sizes *sizes, eh_vec3 point);
 
 /* What one part asks for at a point of its surface. */
 double eh_size_on_part(const eh_sizes *sizes, const eh_sized_part *part, eh_vec3 point);

@@ -7,8 +7,8 @@
 
 #include <stdlib.h>
 
-/* Along an edge, which is shorter than its distance from any wire. */
-enum { GAUSS_POINTS = 4 };
+/* Gauss points along an edge. Near a wire it is cut into panels of its distance from there. */
+enum { GAUSS_POINTS = 4, MOST_PANELS = 16 };
 
 /* The ripple of a polygon's field round its axis passes through 0 a quarter of a side from a
  * corner, so the field is taken there. */
@@ -24,7 +24,13 @@ static eh_vec3 *sample(const eh_source_term *term, eh_source_quantity quantity, 
     for (eh_index i = 0; i < count; i++)
         turned[i] = eh_axpy(eh_scale(points[i].x, radial), points[i].y, axis);
 
-    eh_vec3 *const values = eh_source_term_at_all(term, quantity, turned, count);
+    /* The field within a wire's core has a curl, which would put current into a part beside it. */
+    EH_AUTO eh_segment *const wires = EH_CLONE(eh_segment, term->wires.items, term->wires.count);
+    for (eh_index i = 0; i < term->wires.count; i++) wires[i].core = 0;
+    eh_source_term bare = *term;
+    bare.wires.items = wires;
+
+    eh_vec3 *const values = eh_source_term_at_all(&bare, quantity, turned, count);
     for (eh_index i = 0; i < count; i++)
         values[i] = (eh_vec3){eh_dot(values[i], radial), eh_dot(values[i], axis),
                               eh_dot(values[i], eh_cross(axis, radial))};
@@ -54,33 +60,57 @@ static eh_side_point point_on_face(const eh_mesh *mesh, eh_index face, double fr
     return eh_ring_side_point(&ring, eh_ring_side(mesh, face, cell), fraction);
 }
 
-/* With the cell on the left of its tangent t, (w × H) · n is w H · t. */
-static void add_load(const eh_source *source, const eh_mesh *mesh, const eh_boundary_type *walls,
-                     int term, double *load) {
-    const eh_gauss_rule *const rule = eh_gauss(GAUSS_POINTS);
-    EH_AUTO eh_vec3 *points = NULL;
-    eh_index count = 0;
-    for (eh_index face = 0; face < mesh->face_count; face++)
-        for (int k = 0; k < GAUSS_POINTS && load_factor(source, mesh, walls, face) != 0; k++)
-            EH_PUSH(points, count, point_on_face(mesh, face, rule->point[k]).position);
-    EH_AUTO eh_vec3 *const fields =
-        sample(&source->terms[term], EH_MAGNETIC_FIELD, mesh, points, count);
+/* A quadrature point on a face. */
+typedef struct {
+    eh_index face;
+    double fraction, weight;
+} face_point;
 
-    const eh_vec3 *field = fields;
+static face_point *list_face_points(const eh_source *source, const eh_mesh *mesh,
+                                    const eh_boundary_type *walls, int term, eh_index *count) {
+    const eh_gauss_rule *const rule = eh_gauss(GAUSS_POINTS);
+    face_point *points = NULL;
     for (eh_index face = 0; face < mesh->face_count; face++) {
         const int factor = load_factor(source, mesh, walls, face);
         if (factor == 0) continue;
 
-        const eh_index cell = mesh->face_cells[face].inner;
+        const eh_side_point middle = point_on_face(mesh, face, 0.5);
+        const double length = eh_norm(middle.tangent);
+        const double distance =
+            eh_source_term_distance(&source->terms[term], eh_from_meridian(mesh, middle.position));
+        const int panels =
+            1 + (int)eh_min(MOST_PANELS - 1, length / eh_max(distance - length / 2, distance / 2));
+        for (int panel = 0; panel < panels; panel++)
+            for (int k = 0; k < GAUSS_POINTS; k++)
+                EH_PUSH(points, *count,
+                        (face_point){face, (panel + rule->point[k]) / panels,
+                                     factor * rule->weight[k] / panels});
+    }
+    return points;
+}
+
+/* With the cell on the left of its tangent t, (w × H) · n is w H · t. */
+static void add_load(const eh_source *source, const eh_mesh *mesh, const eh_boundary_type *walls,
+                     int term, double *load) {
+    eh_index count = 0;
+    EH_AUTO face_point *const points = list_face_points(source, mesh, walls, term, &count);
+    if (!points) return;
+
+    EH_AUTO eh_vec3 *const positions = EH_NEW(eh_vec3, count);
+    for (eh_index k = 0; k < count; k++)
+        positions[k] = point_on_face(mesh, points[k].face, points[k].fraction).position;
+    EH_AUTO eh_vec3 *const fields =
+        sample(&source->terms[term], EH_MAGNETIC_FIELD, mesh, positions, count);
+
+    for (eh_index k = 0; k < count; k++) {
+        const eh_index cell = mesh->face_cells[points[k].face].inner;
+        const eh_side_point on = point_on_face(mesh, points[k].face, points[k].fraction);
+        const eh_ring_shapes shapes = eh_azimuthal_shapes_at(mesh, cell, on.at);
+        const double current = points[k].weight * eh_dot(fields[k], on.tangent);
         eh_index dofs[EH_RING_POINTS];
         eh_ring_points(mesh, cell, dofs);
-        for (int k = 0; k < GAUSS_POINTS; k++, field++) {
-            const eh_side_point on = point_on_face(mesh, face, rule->point[k]);
-            const eh_ring_shapes shapes = eh_azimuthal_shapes_at(mesh, cell, on.at);
-            const double current = factor * rule->weight[k] * eh_dot(*field, on.tangent);
-            for (int i = 0; i < EH_RING_POINTS; i++)
-                load[dofs[i]] += current * mesh->angle * on.position.x * shapes.value[i];
-        }
+        for (int i = 0; i < EH_RING_POINTS; i++)
+            load[dofs[i]] += current * mesh->angle * on.position.x * shapes.value[i];
     }
 }
 

@@ -81,7 +81,7 @@ static eh_status solve_stage(eh_integrator *integrator, int stage, eh_heat_step 
 
 /* The embedded estimate of the local error [K]. Passing it through the Jacobian, as Hosea and
  * Shampine do, leaves out the stiff modes, which the step has damped. */
-static eh_status estimate_error(eh_integrator *integrator, double *error) {
+static eh_status estimate_error(eh_integrator *integrator, eh_heat_step *step) {
     const eh_thermal_operator *const thermal = integrator->thermal;
     const eh_index count = thermal->points.count;
     EH_AUTO double *const flow = EH_NEW(double, count);
@@ -92,7 +92,15 @@ static eh_status estimate_error(eh_integrator *integrator, double *error) {
         if (thermal->is_dirichlet[node]) flow[node] = 0;
 
     EH_TRY(eh_jacobian_solve(&integrator->newton.jacobian, flow, estimate_tolerance, change));
-    *error = eh_max_of_ranks(eh_vector_peak(count, change));
+    step->error = eh_max_of_ranks(eh_vector_peak(count, change));
+
+    double sums[2] = {0};
+    for (eh_index i = thermal->site_map.first_owned; i < eh_owned_end(&thermal->site_map); i++) {
+        sums[0] += thermal->sites[i].own_volume;
+        sums[1] += thermal->sites[i].own_volume * eh_square(change[thermal->sites[i].node]);
+    }
+    eh_sum_over_ranks(sums, 2);
+    step->mean_error = sqrt(sums[1] / sums[0]);
     return EH_OK;
 }
 
@@ -140,7 +148,7 @@ eh_status eh_integrator_try(eh_integrator *integrator, eh_heat_step *step) {
 
     step->lost =
         energy_lost(integrator, step->end_time - integrator->time, weights[STAGE_COUNT - 1]);
-    return estimate_error(integrator, &step->error);
+    return estimate_error(integrator, step);
 }
 
 /* A step of backward Euler for the difference from the present state. */

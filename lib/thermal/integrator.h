@@ -22,8 +22,9 @@ typedef struct {
 
     /* The outcome. */
     bool converged;
-    double error; /* the largest at any node [K] */
-    double lost;  /* through all faces [J] */
+    double error;      /* the largest at any node [K] */
+    double mean_error; /* its rms over the volume [K] */
+    double lost;       /* through all faces [J] */
 } eh_heat_step;
 
 /* It borrows the operator, and starts at `time` [s] with a uniform `temperature` [K]. */

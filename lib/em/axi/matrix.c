@@ -28,7 +28,7 @@ static void create_pattern(eh_csr *pattern, const eh_axi_system *system) {
 static void analyse(eh_axi_matrix *matrix, const eh_axi_system *system) {
     EH_AUTO bool *const varies = EH_NEW(bool, system->dofs.count);
     for (eh_index i = 0; i < COUNT * system->cells.count; i++)
-        varies[system->cell_dofs[i]] |= system->is_in_part[i / COUNT];
+        varies[system->cell_dofs[i]] |= system->varies[i / COUNT];
     EH_SCOPED(eh_csr_destroy) eh_csr pattern = {0};
     create_pattern(&pattern, system);
     eh_supernodal_create(&matrix->factors, EH_COMPLEX_SYMMETRIC, &pattern, varies, HUGE_VAL);
@@ -96,12 +96,12 @@ EH_INLINE void add_cell(const eh_axi_matrix *matrix, const assembly *job, eh_ind
 }
 
 EH_VECTOR_KERNEL static void add_cells(const eh_axi_matrix *matrix, const assembly *job,
-                                       bool of_parts) {
+                                       bool varying) {
     for (eh_index cell = 0; cell < job->system->cells.count; cell++)
-        if (job->system->is_in_part[cell] == of_parts) add_cell(matrix, job, cell);
+        if (job->system->varies[cell] == varying) add_cell(matrix, job, cell);
 }
 
-static void condense_air(eh_axi_matrix *matrix, const assembly *job) {
+static void condense(eh_axi_matrix *matrix, const assembly *job) {
     const eh_axi_system *const system = job->system;
     const eh_elimination *const plan = &matrix->factors.plan;
     eh_complex *const entries = matrix->factors.entries;
@@ -118,20 +118,23 @@ static void condense_air(eh_axi_matrix *matrix, const assembly *job) {
 
     eh_supernodal_condense(&matrix->factors);
     matrix->shift = job->shift;
-    free(matrix->air_media);
-    matrix->air_media = EH_CLONE(eh_medium, job->media, system->qpoint_count);
+    free(matrix->condensed_media);
+    matrix->condensed_media = EH_CLONE(eh_medium, job->media, system->qpoint_count);
 }
 
-/* Outside the parts only the permittivity can change. */
-static bool is_air_unchanged(const eh_axi_matrix *matrix, const assembly *job) {
-    if (!matrix->air_media || matrix->shift.form != job->shift.form ||
+static bool is_condensed(const eh_axi_matrix *matrix, const assembly *job) {
+    if (!matrix->condensed_media || matrix->shift.form != job->shift.form ||
         matrix->shift.rate != job->shift.rate)
         return false;
 
-    for (eh_index i = 0; i < job->system->qpoint_count; i++)
-        if (!job->system->is_in_part[i / EH_RING_QPOINTS] &&
-            matrix->air_media[i].permittivity != job->media[i].permittivity)
-            return false;
+    for (eh_index cell = 0; cell < job->system->cells.count; cell++) {
+        const eh_medium then = matrix->condensed_media[EH_RING_QPOINTS * cell],
+                        now = job->media[EH_RING_QPOINTS * cell];
+        const bool is_same = then.reluctivity == now.reluctivity &&
+                             then.conductivity == now.conductivity &&
+                             then.permittivity == now.permittivity;
+        if (!job->system->varies[cell] && !is_same) return false;
+    }
     return true;
 }
 
@@ -145,10 +148,10 @@ eh_status eh_axi_matrix_factor(eh_axi_matrix *matrix, const eh_axi_system *syste
     EH_TIMED(EH_ASSEMBLY);
     const assembly job = {system, media, tangents, shift};
     if (!matrix->cell_entries) analyse(matrix, system);
-    if (is_air_unchanged(matrix, &job))
+    if (is_condensed(matrix, &job))
         eh_supernodal_restore(&matrix->factors);
     else
-        condense_air(matrix, &job);
+        condense(matrix, &job);
 
     add_cells(matrix, &job, true);
     if (eh_max_of_ranks(!factor(matrix)) == 0) return EH_OK;
@@ -159,6 +162,6 @@ eh_status eh_axi_matrix_factor(eh_axi_matrix *matrix, const eh_axi_system *syste
 void eh_axi_matrix_destroy(eh_axi_matrix *matrix) {
     eh_supernodal_destroy(&matrix->factors);
     free(matrix->cell_entries);
-    free(matrix->air_media);
+    free(matrix->condensed_media);
     *matrix = (eh_axi_matrix){0};
 }

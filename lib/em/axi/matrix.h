@@ -1,5 +1,5 @@
-/* The matrix of a section at one shift, assembled and factored. The air is condensed out, so that a
- * change of the parts' materials costs only their own share. */
+/* The matrix of a section at one shift, assembled and factored. The air and the constant materials
+ * are condensed out, so that a change of the others costs only their own share. */
 #pragma once
 
 #include "em/axi/system.h"
@@ -9,8 +9,8 @@
 typedef struct {
     eh_supernodal factors;
     size_t *cell_entries; /* where each entry of each cell's lower triangle goes */
-    eh_shift shift;       /* and the air's media, as they were condensed */
-    eh_medium *air_media;
+    eh_shift shift;       /* and the media, as they were condensed */
+    eh_medium *condensed_media;
 } eh_axi_matrix;
 
 /* `media` and `tangents` are over the quadrature points, and the latter may be NULL. Collective. */

@@ -59,6 +59,7 @@ eh_status eh_axi_system_create(eh_axi_system *system, const eh_mesh *mesh,
     system->cell_dofs = EH_NEW(eh_index, EH_RING_POINTS * count);
     system->is_fixed = EH_NEW(bool, system->dofs.count);
     system->is_in_part = EH_NEW(bool, count);
+    system->varies = EH_NEW(bool, count);
     system->shapes = EH_NEW(eh_axi_shapes, system->qpoint_count);
     system->qpoints = EH_NEW(eh_em_qpoint, system->qpoint_count);
     system->media = EH_NEW(eh_medium, system->qpoint_count);
@@ -68,6 +69,7 @@ eh_status eh_axi_system_create(eh_axi_system *system, const eh_mesh *mesh,
     for (eh_index cell = 0; cell < count; cell++) {
         add_cell(system, cell);
         system->is_in_part[cell] = problem->source->is_part[mesh->cell_regions[cell]];
+        system->varies[cell] = eh_material_varies(&problem->materials[mesh->cell_regions[cell]]);
     }
     fix_dofs(system, problem->source->face_types);
     eh_exterior_create(&system->exterior, mesh, problem->source->face_types, system->is_fixed);
@@ -81,6 +83,7 @@ void eh_axi_system_destroy(eh_axi_system *system) {
     free(system->cell_dofs);
     free(system->is_fixed);
     free(system->is_in_part);
+    free(system->varies);
     free(system->shapes);
     free(system->qpoints);
     free(system->media);

@@ -18,6 +18,7 @@ typedef struct {
     eh_index *cell_dofs;
     bool *is_fixed;   /* the Dirichlet DOFs: on the axis, and on pec faces */
     bool *is_in_part; /* each cell */
+    bool *varies;     /* each cell: its material follows the temperature or the field */
     eh_exterior exterior;
     double vacuum_reluctivity;
 
