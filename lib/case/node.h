@@ -25,6 +25,7 @@ struct eh_node {
     bool names_file;    /* the text is a path */
     const json_t *rule; /* the schema's rule for the values of a curve */
     const char *origin; /* the file or the option that holds it; not owned */
+    bool is_default;    /* the schema has filled it in */
     int line;           /* 0 if it has none */
     eh_node *parent;
     eh_node **children;

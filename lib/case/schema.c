@@ -215,6 +215,7 @@ static eh_status complete_map(eh_node *map, const json_t *rule) {
         json_t *const fallback = keyword(json_object_iter_value(at), "default");
         if (!fallback || eh_node_get(map, json_object_iter_key(at))) continue;
         eh_node *const entry = eh_node_from_json(fallback, map->origin, map->line);
+        entry->is_default = true;
         eh_node_append(map, json_object_iter_key(at), entry);
         EH_TRY(resolve(entry, json_object_iter_value(at)));
     }

@@ -23,9 +23,10 @@ typedef struct {
     double vacuum_permittivity, vacuum_permeability; /* F/m and H/m */
 
     /* Stepping. */
-    bool is_fitted;  /* the trapezoidal rule's step is fitted to the frequency */
-    bool is_euler;   /* time_scheme: backward_euler */
-    bool is_reduced; /* stepping: reduced */
+    bool may_skip_steps; /* the case names neither the method nor any of these keys */
+    bool is_fitted;      /* the trapezoidal rule's step is fitted to the frequency */
+    bool is_euler;       /* time_scheme: backward_euler */
+    bool is_reduced;     /* stepping: reduced */
     int steps_per_cycle, max_source_cycles;
     double steady_state_tol, c_ratio, num_etasq;
     eh_values time_step, output_interval; /* s */

@@ -1,5 +1,6 @@
 #include "case/read/solver.h"
 
+#include "base/text.h"
 #include "case/read/values.h"
 
 /* With looser solves, the steps' errors feed on each other and grow. */
@@ -8,6 +9,15 @@ static const double loosest_tolerance = 1e-5;
 /* A case that asks for a tighter one than this gets it in every solve, with no adaptive tolerance.
  */
 static const double default_tolerance = 1e-8;
+
+static bool asks_for_steps(const eh_node *solver) {
+    static const char keys[] = "method time_scheme stepping steps_per_cycle max_source_cycles "
+                               "steady_state_tol c_ratio num_etasq graphics_output";
+    for (int i = 0; solver && i < solver->count; i++)
+        if (!solver->children[i]->is_default && eh_text_is_among(solver->children[i]->key, keys))
+            return true;
+    return false;
+}
 
 eh_solver_settings eh_read_solver(const eh_case *case_file) {
     static const char *const methods[] = {"time_domain", "frequency_domain", "transient",
@@ -23,6 +33,7 @@ eh_solver_settings eh_read_solver(const eh_case *case_file) {
         .vacuum_permittivity = eh_node_number(constants, "vacuum_permittivity"),
         .vacuum_permeability = eh_node_number(constants, "vacuum_permeability"),
 
+        .may_skip_steps = !asks_for_steps(solver),
         .is_fitted =
             !eh_node_is(solver, "time_scheme", "trapezoid") || method == EH_FREQUENCY_DOMAIN,
         .is_euler = eh_node_is(solver, "time_scheme", "backward_euler"),

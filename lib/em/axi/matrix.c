@@ -46,13 +46,18 @@ static void analyse(eh_axi_matrix *matrix, const eh_axi_system *system) {
     }
 }
 
-/* block += weight × shapes ⊗ shapes */
-EH_INLINE void add_square(double block[COUNT][COUNT], double weight, const double shapes[COUNT]) {
+/* block += weight × left ⊗ right */
+EH_INLINE void add_outer(double block[COUNT][COUNT], double weight, const double left[COUNT],
+                         const double right[COUNT]) {
     for (int i = 0; i < COUNT; i++) {
-        const double factor = weight * shapes[i];
+        const double factor = weight * left[i];
 #pragma omp simd
-        for (int j = 0; j < COUNT; j++) block[i][j] += factor * shapes[j];
+        for (int j = 0; j < COUNT; j++) block[i][j] += factor * right[j];
     }
+}
+
+EH_INLINE void add_square(double block[COUNT][COUNT], double weight, const double shapes[COUNT]) {
+    add_outer(block, weight, shapes, shapes);
 }
 
 typedef struct {
@@ -62,10 +67,29 @@ typedef struct {
     eh_shift shift;
 } assembly;
 
+EH_INLINE void add_mixed(double block[COUNT][COUNT], const eh_axi_system *system, eh_index cell) {
+    const eh_index first = EH_RING_QPOINTS * cell;
+    eh_vec3 inverse[3];
+    eh_mixed_inverse(&system->rule, system->qpoints + first, system->media + first, inverse);
+
+    for (int component = 0; component < 2; component++)
+        for (int k = 0; k < 3; k++) {
+            const eh_curl_moments *const moments = &system->moments[cell];
+            double field[COUNT];
+            for (int i = 0; i < COUNT; i++)
+                field[i] = inverse[k].x * moments->of[component][0][i] +
+                           inverse[k].y * moments->of[component][1][i] +
+                           inverse[k].z * moments->of[component][2][i];
+            add_outer(block, 1, moments->of[component][k], field);
+        }
+}
+
 EH_INLINE void add_cell(const eh_axi_matrix *matrix, const assembly *job, eh_index cell) {
     const eh_complex conduction = eh_conduction_factor(job->shift);
     const eh_complex displacement = eh_displacement_factor(job->shift);
     double real[COUNT][COUNT] = {{0}}, imaginary[COUNT][COUNT] = {{0}};
+    const bool is_mixed = job->system->is_mixed[cell] && job->media == job->system->media;
+    if (is_mixed) add_mixed(real, job->system, cell);
 
     for (eh_index qpoint = EH_RING_QPOINTS * cell; qpoint < EH_RING_QPOINTS * (cell + 1);
          qpoint++) {
@@ -74,10 +98,12 @@ EH_INLINE void add_cell(const eh_axi_matrix *matrix, const assembly *job, eh_ind
         const eh_medium medium = job->media[qpoint];
         const eh_complex mass =
             volume * (medium.conductivity * conduction + medium.permittivity * displacement);
-        add_square(real, volume * medium.reluctivity, shapes->radial);
-        add_square(real, volume * medium.reluctivity, shapes->axial);
         add_square(real, mass[0], shapes->value);
         add_square(imaginary, mass[1], shapes->value);
+        if (is_mixed) continue;
+
+        add_square(real, volume * medium.reluctivity, shapes->radial);
+        add_square(real, volume * medium.reluctivity, shapes->axial);
         if (!job->tangents) continue;
 
         /* Newton's method sees a stiffer medium along B. */

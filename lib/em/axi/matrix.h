@@ -13,7 +13,8 @@ typedef struct {
     eh_medium *condensed_media;
 } eh_axi_matrix;
 
-/* `media` and `tangents` are over the quadrature points, and the latter may be NULL. Collective. */
+/* `media` and `tangents` are over the quadrature points, and the latter may be NULL. Only
+ * the system's own media get its mixed elements. Collective. */
 eh_status eh_axi_matrix_factor(eh_axi_matrix *matrix, const eh_axi_system *system,
                                const eh_medium *media, const eh_tangent *tangents, eh_shift shift);
 void eh_axi_matrix_destroy(eh_axi_matrix *matrix);

@@ -25,21 +25,33 @@ EH_VECTOR_KERNEL void eh_axi_add_joule_density(const eh_axi_system *system, doub
     }
 }
 
+EH_INLINE void measure_mixed(const eh_axi_system *system, const eh_solution *solution,
+                             eh_index cell, double strengths[QPOINTS]) {
+    eh_vec3 inverse[3];
+    eh_mixed_inverse(&system->rule, system->qpoints + QPOINTS * cell,
+                     system->media + QPOINTS * cell, inverse);
+
+    double squares[QPOINTS] = {0};
+    for (int phase = 0; phase < 2; phase++) {
+        double values[EH_RING_POINTS], field[3];
+        eh_axi_gather(system, cell, solution->potential[phase], values);
+        for (int component = 0; component < 2; component++) {
+            eh_mixed_field(&system->moments[cell], component, inverse, values, field);
+            for (int q = 0; q < QPOINTS; q++) {
+                const double *const at = system->rule.at[q];
+                squares[q] += eh_square(at[0] * field[0] + at[1] * field[1] + at[2] * field[2]);
+            }
+        }
+    }
+    for (int q = 0; q < QPOINTS; q++) strengths[q] = sqrt(squares[q]);
+}
+
 EH_VECTOR_KERNEL double *eh_axi_measure_strengths(const eh_axi_system *system,
                                                   const eh_solution *solution) {
     double *const strengths = EH_NEW(double, system->qpoint_count);
     for (eh_index cell = 0; cell < system->cells.count; cell++) {
-        if (!system->is_in_part[cell]) continue;
-
-        eh_axi_value real[QPOINTS], imaginary[QPOINTS];
-        evaluate(system, cell, solution->potential[0], real);
-        evaluate(system, cell, solution->potential[1], imaginary);
-        for (int q = 0; q < QPOINTS; q++) {
-            const double squares = eh_square(real[q].radial) + eh_square(real[q].axial) +
-                                   eh_square(imaginary[q].radial) + eh_square(imaginary[q].axial);
-            strengths[QPOINTS * cell + q] =
-                system->media[QPOINTS * cell + q].reluctivity * sqrt(squares);
-        }
+        if (system->is_mixed[cell])
+            measure_mixed(system, solution, cell, strengths + QPOINTS * cell);
     }
     return strengths;
 }

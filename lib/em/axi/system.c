@@ -26,6 +26,11 @@ static void add_cell(const eh_axi_system *system, eh_index cell) {
             system->shapes[qpoint].value[i] = shapes.value[i];
             system->shapes[qpoint].radial[i] = eh_azimuthal_curl(&shapes, i).x;
             system->shapes[qpoint].axial[i] = eh_azimuthal_curl(&shapes, i).y;
+            for (int k = 0; k < 3; k++) {
+                const double weight = system->qpoints[qpoint].volume * system->rule.at[q][k];
+                system->moments[cell].of[0][k][i] += weight * system->shapes[qpoint].radial[i];
+                system->moments[cell].of[1][k][i] += weight * system->shapes[qpoint].axial[i];
+            }
         }
     }
 }
@@ -60,16 +65,23 @@ eh_status eh_axi_system_create(eh_axi_system *system, const eh_mesh *mesh,
     system->is_fixed = EH_NEW(bool, system->dofs.count);
     system->is_in_part = EH_NEW(bool, count);
     system->varies = EH_NEW(bool, count);
+    system->is_mixed = EH_NEW(bool, count);
+    system->moments = EH_NEW(eh_curl_moments, count);
     system->shapes = EH_NEW(eh_axi_shapes, system->qpoint_count);
     system->qpoints = EH_NEW(eh_em_qpoint, system->qpoint_count);
     system->media = EH_NEW(eh_medium, system->qpoint_count);
     if (eh_em_needs_tangents(problem)) system->tangents = EH_NEW(eh_tangent, system->qpoint_count);
     if (count == 0) return EH_OK;
 
+    for (int q = 0; q < EH_RING_QPOINTS; q++)
+        for (int k = 0; k < 3; k++) system->rule.at[q][k] = eh_ring_qpoint(q)[k];
     for (eh_index cell = 0; cell < count; cell++) {
+        const eh_material *const material = &problem->materials[mesh->cell_regions[cell]];
         add_cell(system, cell);
         system->is_in_part[cell] = problem->source->is_part[mesh->cell_regions[cell]];
-        system->varies[cell] = eh_material_varies(&problem->materials[mesh->cell_regions[cell]]);
+        system->varies[cell] = eh_material_varies(material);
+        system->is_mixed[cell] =
+            system->varies[cell] && eh_material_is_magnetic(material) && !system->tangents;
     }
     fix_dofs(system, problem->source->face_types);
     eh_exterior_create(&system->exterior, mesh, problem->source->face_types, system->is_fixed);
@@ -84,10 +96,27 @@ void eh_axi_system_destroy(eh_axi_system *system) {
     free(system->is_fixed);
     free(system->is_in_part);
     free(system->varies);
+    free(system->is_mixed);
+    free(system->moments);
     free(system->shapes);
     free(system->qpoints);
     free(system->media);
     free(system->tangents);
+}
+
+EH_INLINE void add_mixed_load(const eh_axi_system *system, const eh_medium *media, eh_index cell,
+                              double factor, const double *values, double *load) {
+    const eh_curl_moments *const moments = &system->moments[cell];
+    eh_vec3 inverse[3];
+    eh_mixed_inverse(&system->rule, system->qpoints + EH_RING_QPOINTS * cell,
+                     media + EH_RING_QPOINTS * cell, inverse);
+    for (int component = 0; component < 2; component++) {
+        double field[3];
+        eh_mixed_field(moments, component, inverse, values, field);
+        for (int k = 0; k < 3; k++)
+            for (int i = 0; i < EH_RING_POINTS; i++)
+                load[i] += factor * field[k] * moments->of[component][k][i];
+    }
 }
 
 EH_INLINE void add_cell_product(const eh_axi_system *system, const eh_medium *media,
@@ -97,6 +126,10 @@ EH_INLINE void add_cell_product(const eh_axi_system *system, const eh_medium *me
                          (system->is_in_part[cell] ? terms.empty_parts : terms.empty_air);
     double values[EH_RING_POINTS], load[EH_RING_POINTS] = {0};
     eh_axi_gather(system, cell, vector, values);
+    if (system->is_mixed[cell] && terms.stiffness != 0) {
+        add_mixed_load(system, media, cell, terms.stiffness, values, load);
+        terms.stiffness = 0;
+    }
 
     for (eh_index qpoint = EH_RING_QPOINTS * cell; qpoint < EH_RING_QPOINTS * (cell + 1);
          qpoint++) {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "em/axi/exterior.h"
+#include "em/axi/mixed.h"
 #include "em/em_solver.h"
 
 /* The shape functions of a cell at one quadrature point: A and the two components of B. */
@@ -19,6 +20,9 @@ typedef struct {
     bool *is_fixed;   /* the Dirichlet DOFs: on the axis, and on pec faces */
     bool *is_in_part; /* each cell */
     bool *varies;     /* each cell: its material follows the temperature or the field */
+    bool *is_mixed;   /* each cell: it is ferromagnetic, and not solved by Newton's method */
+    eh_curl_moments *moments; /* of each cell */
+    eh_ring_rule rule;
     eh_exterior exterior;
     double vacuum_reluctivity;
 
