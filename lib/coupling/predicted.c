@@ -25,6 +25,7 @@ static const double first_fraction = 0.01;
 
 /* The heat that the forecast missed has spread for about this fraction of the spacing. */
 static const double spreading_fraction = 0.25;
+static const double near_factor = 2;
 
 double eh_negligible_change(const eh_heat_settings *settings) {
     return negligible_change * settings->tolerance;
@@ -130,6 +131,13 @@ typedef struct {
     double overshoot; /* its effect on the temperatures, over the aim */
 } correction;
 
+/* The last step's own time does as well if it is near, and then its Jacobian serves again. */
+static double spreading_time(const eh_integrator *integrator, double spacing) {
+    const double wanted = spreading_fraction * spacing;
+    const double at_hand = 1 / integrator->newton.jacobian.rate;
+    return at_hand > wanted / near_factor && at_hand < wanted * near_factor ? at_hand : wanted;
+}
+
 /* By the trapezoidal rule, the forecast missed half of its last error over the whole spacing. */
 static eh_status try_correction(const eh_march *run, const double *expected, const double *solved,
                                 bool is_output, correction *made) {
@@ -146,8 +154,8 @@ static eh_status try_correction(const eh_march *run, const double *expected, con
     }
     EH_AUTO double *const on_nodes = EH_NEW(double, thermal->points.count);
     eh_thermal_operator_spread(thermal, missed, on_nodes);
-    EH_TRY(
-        eh_integrator_try_adding(integrator, on_nodes, spreading_fraction * spacing, &made->step));
+    EH_TRY(eh_integrator_try_adding(integrator, on_nodes, spreading_time(integrator, spacing),
+                                    &made->step));
 
     eh_vector_copy(thermal->points.count, on_nodes, eh_integrator_tried(integrator)->temperature);
     eh_vector_axpy(thermal->points.count, on_nodes, -1, integrator->now.temperature);

@@ -9,6 +9,9 @@
  * Newton's method. */
 static const double narrowest_change = 0.01;
 
+/* A piece that is narrower than this fraction of its temperature is taken as straight. */
+static const double least_fitted = 1e-9;
+
 /* Negative powers are not integrated exactly, and get a high order on short intervals. */
 enum { DEGREE_OF_FRACTION = 11, INTERVALS_EACH_WAY = 16 };
 static const double interval_ratio = 1.25;
@@ -48,27 +51,6 @@ static void add_knots(eh_integral *integral, const eh_curve *curve, double refer
                     (eh_knot){reference * pow(interval_ratio, i), 0});
 }
 
-static bool is_table(const eh_curve *curve) {
-    return !curve || (curve->knot_count > 0 && (!curve->is_reciprocal || curve->knot_count == 1));
-}
-
-/* The product of two tables is a parabola between knots, and constant beyond them. */
-static void fit_pieces(eh_integral *integral) {
-    integral->pieces = eh_allocate((size_t)integral->knot_count, sizeof *integral->pieces);
-    for (int i = 0; i < integral->knot_count; i++) {
-        const double from = integral->knots[i].x;
-        const double length = i + 1 < integral->knot_count ? integral->knots[i + 1].x - from : 0;
-        double *const piece = integral->pieces[i];
-        piece[0] = integrand(integral, from);
-        if (length == 0) continue;
-
-        const double half = integrand(integral, from + length / 2) - piece[0];
-        const double whole = integrand(integral, from + length) - piece[0];
-        piece[1] = (4 * half - whole) / length;
-        piece[2] = (2 * whole - 4 * half) / (length * length);
-    }
-}
-
 /* The sums run outwards from the reference, so that a fit's nonsense far away does no harm. */
 static void create(eh_integral *integral, const eh_curve *first, const eh_curve *second,
                    double reference) {
@@ -89,7 +71,47 @@ static void create(eh_integral *integral, const eh_curve *first, const eh_curve 
         knots[i].y = knots[i - 1].y + integrate(integral, knots[i - 1].x, knots[i].x);
     for (int i = origin - 1; i >= 0; i--)
         knots[i].y = knots[i + 1].y - integrate(integral, knots[i].x, knots[i + 1].x);
-    if (is_table(first) && is_table(second)) fit_pieces(integral);
+}
+
+static bool is_table(const eh_curve *curve) {
+    return !curve || (curve->knot_count > 0 && (!curve->is_reciprocal || curve->knot_count == 1));
+}
+
+/* From the slopes at three points within it, as a latent heat makes them jump at its ends. */
+static eh_cubic fit_piece(const eh_integral *integral, double low, double high) {
+    const bool is_bounded = isfinite(low) && isfinite(high);
+    const double reach = is_bounded ? (high - low) / 4 : 0.5;
+    eh_cubic piece = {
+        .low = low, .high = high, .origin = isfinite(low) ? low + 2 * reach : high - 2 * reach};
+    piece.value = eh_integral_at(integral, piece.origin, &piece.slope);
+    if (!is_bounded || !(reach > least_fitted * high)) return piece;
+
+    double before = 0, after = 0;
+    eh_integral_at(integral, piece.origin - reach, &before);
+    eh_integral_at(integral, piece.origin + reach, &after);
+    piece.second = (after - before) / (4 * reach);
+    piece.third = (after - 2 * piece.slope + before) / (6 * reach * reach);
+    return piece;
+}
+
+/* The product of two tables is a parabola between knots, and constant beyond them. */
+static void fit_pieces(eh_integral *integral) {
+    if (!is_table(integral->first) || !is_table(integral->second)) return;
+
+    const int count = integral->knot_count + 2 * integral->change_count;
+    EH_AUTO eh_knot *const ends = EH_NEW(eh_knot, count);
+    for (int i = 0; i < integral->knot_count; i++) ends[i] = integral->knots[i];
+    for (int i = 0; i < integral->change_count; i++) {
+        ends[integral->knot_count + 2 * i].x = integral->changes[i].from;
+        ends[integral->knot_count + 2 * i + 1].x = integral->changes[i].to;
+    }
+    eh_sort_knots(ends, count);
+
+    eh_cubic *const pieces = EH_NEW(eh_cubic, count + 1);
+    for (int i = 0; i <= count; i++)
+        pieces[i] = fit_piece(integral, i > 0 ? ends[i - 1].x : -HUGE_VAL,
+                              i < count ? ends[i].x : HUGE_VAL);
+    integral->pieces = pieces;
 }
 
 void eh_enthalpy_create(eh_integral *enthalpy, const eh_material *material, double reference) {
@@ -107,10 +129,12 @@ void eh_enthalpy_create(eh_integral *enthalpy, const eh_material *material, doub
     /* The reference may lie within a change of phase, or above one. */
     double slope = 0;
     enthalpy->offset = -eh_integral_at(enthalpy, reference, &slope);
+    fit_pieces(enthalpy);
 }
 
 void eh_kirchhoff_create(eh_integral *potential, const eh_material *material, double reference) {
     create(potential, &material->property[EH_THERMAL_CONDUCTIVITY], NULL, reference);
+    fit_pieces(potential);
 }
 
 void eh_integral_destroy(eh_integral *integral) {
@@ -120,37 +144,18 @@ void eh_integral_destroy(eh_integral *integral) {
     *integral = (eh_integral){0};
 }
 
-/* From a knot to a temperature. */
-static double beyond_knot(const eh_integral *integral, int knot, double temperature,
-                          double *slope) {
-    const double from = integral->knots[knot].x;
-    if (!integral->pieces) {
-        *slope = integrand(integral, temperature);
-        return integrate(integral, from, temperature);
-    }
-
-    const double *const piece = integral->pieces[knot];
-    const double x = eh_max(0, temperature - from);
-    *slope = piece[0] + x * (piece[1] + x * piece[2]);
-    return (temperature - from) *
-           (piece[0] + x * (piece[1] * (1.0 / 2) + x * piece[2] * (1.0 / 3)));
-}
-
 double eh_integral_at(const eh_integral *integral, double temperature, double *slope) {
-    const int knot = eh_knot_before(integral->knots, integral->knot_count, temperature);
-    double value = integral->offset + integral->knots[knot].y +
-                   beyond_knot(integral, knot, temperature, slope);
+    const eh_knot knot =
+        integral->knots[eh_knot_before(integral->knots, integral->knot_count, temperature)];
+    double value = integral->offset + knot.y + integrate(integral, knot.x, temperature);
+    *slope = integrand(integral, temperature);
 
     /* Each latent heat is taken up linearly over its range. */
     for (int i = 0; i < integral->change_count; i++) {
         const eh_phase_change change = integral->changes[i];
-        if (temperature >= change.to) {
-            value += change.heat;
-        } else if (temperature > change.from) {
-            const double rate = change.heat / (change.to - change.from);
-            value += rate * (temperature - change.from);
-            *slope += rate;
-        }
+        const double fraction = (temperature - change.from) / (change.to - change.from);
+        value += change.heat * eh_min(1, eh_max(0, fraction));
+        if (fraction > 0 && fraction < 1) *slope += change.heat / (change.to - change.from);
     }
     return value;
 }

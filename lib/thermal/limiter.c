@@ -36,11 +36,11 @@ static double enthalpy_of(const limit *job, eh_index node, double *capacity) {
     const eh_thermal_operator *const thermal = job->thermal;
     double enthalpy = 0, slope = 0;
     *capacity = 0;
-    for (const eh_site *site = thermal->sites + thermal->site_starts[node];
-         site < thermal->sites + thermal->site_starts[node + 1]; site++) {
-        enthalpy += site->volume * eh_integral_at(&thermal->enthalpies[site->region],
-                                                  job->state->temperature[node], &slope);
-        *capacity += site->volume * slope;
+    for (eh_index site = thermal->site_starts[node]; site < thermal->site_starts[node + 1];
+         site++) {
+        enthalpy += thermal->sites[site].volume *
+                    eh_site_enthalpy(thermal, site, job->state->temperature[node], &slope);
+        *capacity += thermal->sites[site].volume * slope;
     }
     return enthalpy;
 }

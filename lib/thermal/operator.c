@@ -131,6 +131,7 @@ static void mark_dirichlet(eh_thermal_operator *thermal) {
         for (eh_index i = 0; i < condition->point_count; i++) {
             const eh_index node = eh_index_map_local(&thermal->points, condition->points[i]);
             if (node == EH_NONE) continue;
+            thermal->has_dirichlet = true;
             thermal->is_dirichlet[node] = true;
             thermal->dirichlet_values[node] = &condition->value;
         }
@@ -155,6 +156,7 @@ eh_status eh_thermal_operator_create(eh_thermal_operator *thermal, const eh_h1_s
     thermal->power = EH_NEW(double, thermal->points.count);
     thermal->power_slope = EH_NEW(double, thermal->points.count);
     add_sites(thermal);
+    thermal->pieces = EH_NEW(eh_site_pieces, thermal->site_map.count);
     mark_dirichlet(thermal);
     add_cells(thermal);
     return EH_OK;
@@ -171,6 +173,7 @@ void eh_thermal_operator_destroy(eh_thermal_operator *thermal) {
     free(thermal->cells);
     free(thermal->cell_points);
     free(thermal->sites);
+    free(thermal->pieces);
     free(thermal->site_starts);
     eh_csr_destroy(&thermal->laplacian);
     free(thermal->masses);
@@ -185,19 +188,22 @@ void eh_thermal_operator_destroy(eh_thermal_operator *thermal) {
 void eh_thermal_operator_spread(const eh_thermal_operator *thermal, const double *values,
                                 double *on_nodes) {
     const eh_h1_space *const space = thermal->space;
-    const eh_index total =
-        space->qpoint_count * (space->mesh->cell_count + space->mesh->face_count);
     eh_vector_zero(thermal->points.count, on_nodes);
 
     /* Each quadrature point's Joule heat goes to its element's nodes. Their weights add up to 1. */
-    for (eh_index qpoint = 0; qpoint < total; qpoint++) {
-        if (values[qpoint] == 0) continue;
-        const eh_index *const points = eh_h1_points(space, qpoint / space->qpoint_count);
-        for (int i = 0; i < space->width; i++) {
+    const ptrdiff_t width = space->width;
+    for (eh_index element = 0; element < space->mesh->cell_count + space->mesh->face_count;
+         element++) {
+        double loads[EH_LAGRANGE_POINTS] = {0};
+        for (eh_index qpoint = space->qpoint_count * element;
+             qpoint < space->qpoint_count * (element + 1); qpoint++)
+            for (int i = 0; i < width; i++)
+                loads[i] += values[qpoint] * space->weights[width * qpoint + i];
+
+        const eh_index *const points = eh_h1_points(space, element);
+        for (int i = 0; i < width; i++) {
             const eh_index node = eh_index_map_owned(&thermal->points, points[i]);
-            if (node != EH_NONE)
-                on_nodes[node] +=
-                    values[qpoint] * space->weights[(ptrdiff_t)space->width * qpoint + i];
+            if (node != EH_NONE) on_nodes[node] += loads[i];
         }
     }
 }

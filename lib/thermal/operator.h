@@ -18,6 +18,11 @@ typedef struct {
     double volume, own_volume; /* the sum of its row of M, and its diagonal entry [m^3] */
 } eh_site;
 
+/* Where a site last was on its two integrals, as eh_integral_near keeps it. */
+typedef struct {
+    int enthalpy, potential;
+} eh_site_pieces;
+
 /* It must stay where it was created. */
 typedef struct {
     const eh_h1_space *space;
@@ -31,10 +36,11 @@ typedef struct {
     eh_integral *enthalpies, *potentials; /* of each region */
     eh_index_map site_map;                /* only its counts */
     eh_site *sites;
-    eh_index *site_starts; /* of each node */
-    eh_csr laplacian;      /* over the sites */
-    double *masses;        /* with the same pattern; NULL if they are lumped */
-    bool *is_dirichlet;
+    eh_site_pieces *pieces; /* of each site; they only speed up the next evaluation */
+    eh_index *site_starts;  /* of each node */
+    eh_csr laplacian;       /* over the sites */
+    double *masses;         /* with the same pattern; NULL if they are lumped */
+    bool has_dirichlet, *is_dirichlet;
     const eh_curve **dirichlet_values; /* the temperature of each Dirichlet node over time */
     /* The Joule heat on each node [W] at `power_time`, and its rate of change [W/s]. */
     double *power, *power_slope;
@@ -47,6 +53,13 @@ eh_status eh_thermal_operator_create(eh_thermal_operator *thermal, const eh_h1_s
                                      const eh_material *materials, const eh_conditions *conditions,
                                      double reference);
 void eh_thermal_operator_destroy(eh_thermal_operator *thermal);
+
+/* The enthalpy of a site's material [J/m^3], and its derivative. */
+static inline double eh_site_enthalpy(const eh_thermal_operator *thermal, eh_index site,
+                                      double temperature, double *slope) {
+    return eh_integral_near(&thermal->enthalpies[thermal->sites[site].region], temperature,
+                            &thermal->pieces[site].enthalpy, slope);
+}
 
 /* Where the Joule heat enters the heat equation. `values` has an entry for each quadrature point of
  * the whole H1 space. Each is spread over its element's nodes, as the load ∫ q N_i, into the local

@@ -29,61 +29,45 @@ void eh_thermal_state_impose(eh_thermal_state *state, const eh_thermal_operator 
             state->temperature[node] = eh_curve_at(thermal->dirichlet_values[node], time);
 }
 
-double eh_node_enthalpy(const eh_thermal_operator *thermal, eh_index node, double temperature,
-                        double *capacity) {
-    double enthalpy = 0, slope = 0;
-    *capacity = 0;
-    for (const eh_site *site = thermal->sites + thermal->site_starts[node];
-         site < thermal->sites + thermal->site_starts[node + 1]; site++) {
-        enthalpy += site->own_volume *
-                    eh_integral_at(&thermal->enthalpies[site->region], temperature, &slope);
-        *capacity += site->own_volume * slope;
+/* The enthalpy H and the Kirchhoff potential Φ of a site. */
+typedef double integrals __attribute__((vector_size(2 * sizeof(double))));
+
+static integrals *evaluate_sites(const eh_thermal_state *state,
+                                 const eh_thermal_operator *thermal) {
+    integrals *const values = EH_NEW(integrals, thermal->site_map.count);
+    for (eh_index i = 0; i < thermal->site_map.count; i++) {
+        const double temperature = state->temperature[thermal->sites[i].node];
+        values[i][0] = eh_site_enthalpy(thermal, i, temperature, &state->heat_capacity[i]);
+        values[i][1] = eh_integral_near(&thermal->potentials[thermal->sites[i].region], temperature,
+                                        &thermal->pieces[i].potential, &state->conductivity[i]);
     }
-    return enthalpy;
+    return values;
 }
 
-/* flow −= S Φ(T). The rows of S add up to 0, so it goes by differences of Φ, and a high temperature
- * costs no digits. */
-static void add_conduction(eh_thermal_state *state, const eh_thermal_operator *thermal) {
+/* enthalpy = M H(T), with a lumped or a consistent mass, and flow −= S Φ(T). Both go by the
+ * differences from the site's own value, so a high temperature costs no digits. The rows of S add
+ * up to 0, and those of M to the site's volume. */
+static void add_cells(eh_thermal_state *state, const eh_thermal_operator *thermal) {
     const eh_csr *const laplacian = &thermal->laplacian;
-    EH_AUTO double *const potential = EH_NEW(double, thermal->site_map.count);
-    for (eh_index i = 0; i < thermal->site_map.count; i++)
-        potential[i] =
-            eh_integral_at(&thermal->potentials[thermal->sites[i].region],
-                           state->temperature[thermal->sites[i].node], &state->conductivity[i]);
+    const double *const masses = thermal->masses ? thermal->masses : laplacian->value;
+    const double consistency = thermal->masses ? 1 : 0;
+    EH_AUTO integrals *const values = evaluate_sites(state, thermal);
 
-    for (eh_index row = 0; row < thermal->site_map.owned_count; row++) {
-        const eh_index site = thermal->site_map.first_owned + row;
-        double outflow = 0;
-        for (eh_index k = laplacian->start[row]; k < laplacian->start[row + 1]; k++)
-            outflow += laplacian->value[k] * (potential[laplacian->column[k]] - potential[site]);
-        state->flow[thermal->sites[site].node] -= outflow;
-        state->turnover += fabs(outflow);
-    }
-}
-
-/* enthalpy = M H(T), with a lumped or a consistent mass. */
-static void find_enthalpies(eh_thermal_state *state, const eh_thermal_operator *thermal) {
-    const eh_csr *const pattern = &thermal->laplacian;
-    EH_AUTO double *const densities = EH_NEW(double, thermal->site_map.count);
-    for (eh_index i = 0; i < thermal->site_map.count; i++)
-        densities[i] =
-            eh_integral_at(&thermal->enthalpies[thermal->sites[i].region],
-                           state->temperature[thermal->sites[i].node], &state->heat_capacity[i]);
-
+    double turnover = 0;
     for (eh_index row = 0, i = thermal->site_map.first_owned; row < thermal->site_map.owned_count;
          row++, i++) {
+        integrals sums = {0};
+        for (eh_index k = laplacian->start[row]; k < laplacian->start[row + 1]; k++)
+            sums += (integrals){masses[k], laplacian->value[k]} *
+                    (values[laplacian->column[k]] - values[i]);
+
         const eh_site site = thermal->sites[i];
         state->capacity[site.node] += site.own_volume * state->heat_capacity[i];
-        if (thermal->masses) {
-            double sum = 0;
-            for (eh_index k = pattern->start[row]; k < pattern->start[row + 1]; k++)
-                sum += thermal->masses[k] * densities[pattern->column[k]];
-            state->enthalpy[site.node] += sum;
-        } else {
-            state->enthalpy[site.node] += site.volume * densities[i];
-        }
+        state->enthalpy[site.node] += site.volume * values[i][0] + consistency * sums[0];
+        state->flow[site.node] -= sums[1];
+        turnover += fabs(sums[1]);
     }
+    state->turnover += turnover;
 }
 
 /* An outward heat flux [W/m^2], and its derivative by the temperature. */
@@ -135,8 +119,7 @@ void eh_thermal_state_evaluate(eh_thermal_state *state, const eh_thermal_operato
         state->turnover += fabs(state->flow[node]);
     }
 
-    find_enthalpies(state, thermal);
-    add_conduction(state, thermal);
+    add_cells(state, thermal);
     for (int i = 0; i < thermal->conditions->count; i++)
         add_losses(state, thermal, &thermal->conditions->items[i]);
 }
@@ -179,5 +162,5 @@ void eh_thermal_state_jacobian(const eh_thermal_state *state, const eh_thermal_o
         add_loss_slopes(state, thermal, &thermal->conditions->items[i], matrix);
 
     /* A Dirichlet node keeps only its diagonal. Its residual is 0, so it does not move. */
-    eh_csr_decouple(matrix, thermal->is_dirichlet);
+    if (thermal->has_dirichlet) eh_csr_decouple(matrix, thermal->is_dirichlet);
 }

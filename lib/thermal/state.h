@@ -32,5 +32,15 @@ void eh_thermal_state_jacobian(const eh_thermal_state *state, const eh_thermal_o
                                double rate, eh_csr *matrix);
 
 /* The term of a node's enthalpy [J] that its own temperature gives, and its derivative. */
-double eh_node_enthalpy(const eh_thermal_operator *thermal, eh_index node, double temperature,
-                        double *capacity);
+static inline double eh_node_enthalpy(const eh_thermal_operator *thermal, eh_index node,
+                                      double temperature, double *capacity) {
+    double enthalpy = 0, slope = 0;
+    *capacity = 0;
+    for (eh_index site = thermal->site_starts[node]; site < thermal->site_starts[node + 1];
+         site++) {
+        enthalpy +=
+            thermal->sites[site].own_volume * eh_site_enthalpy(thermal, site, temperature, &slope);
+        *capacity += thermal->sites[site].own_volume * slope;
+    }
+    return enthalpy;
+}
