@@ -23,7 +23,7 @@ typedef struct {
     const char *folder;
 } chain;
 
-static const eh_stage_plan plan = {NULL, "run", {"source", "regions"}};
+static const eh_stage_plan plan = {NULL, "run", {"regions"}, true};
 
 static eh_status run_stage(const chain *run, const char *input_kind, const char *kind, int ranks) {
     EH_SCOPED(eh_words_destroy) eh_words line = {0};

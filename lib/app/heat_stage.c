@@ -9,7 +9,7 @@
 #include "results/graphics.h"
 #include "results/heat_file.h"
 
-static const eh_stage_plan plan = {"source", "heat", {"source", "regions"}};
+static const eh_stage_plan plan = {"source", "heat", {"regions"}, true};
 
 typedef struct {
     eh_problem problem;
@@ -45,9 +45,24 @@ static eh_status create_solids(heat_run *run) {
                              eh_heat_mesh_of(&meshes));
 }
 
+/* The schedule is off throughout, so the coupling never asks for a solver. */
+static void leave_uncoupled(eh_heating *heating) {
+    const eh_coupled_problem *const problem = &heating->problem;
+    heating->coupling = (eh_coupling){
+        .problem = problem,
+        .solids = &heating->solids,
+        .space = &heating->space,
+        .field = {.controls = &problem->settings->solver, .schedule = &problem->source->schedule}};
+}
+
 /* The whole meshes are gone before the field's solver takes its memory. */
 static eh_status create_heating(heat_run *run) {
     EH_TRY(create_solids(run));
+    if (eh_is_heat_only(&run->problem.stage.case_file.settings)) {
+        leave_uncoupled(&run->heating);
+        return EH_OK;
+    }
+
     EH_TRY(eh_problem_create_solver(&run->problem, &run->solver));
     EH_TRY(eh_heating_couple(&run->heating, run->solver));
     run->heating.coupling.hook = (eh_solve_hook){&run->problem.stage, solve_and_draw};

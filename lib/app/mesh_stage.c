@@ -12,9 +12,9 @@
 static const eh_stage_plan plan = {.output_kind = "mesh"};
 
 /* `follows_case` is set if the sizes depend on the materials and the source. */
-static eh_status make_mesh(eh_stage *stage, bool for_field, bool *follows_case) {
+static eh_status make_mesh(eh_stage *stage, const eh_mesh_settings *section, bool for_field,
+                           bool *follows_case) {
     const eh_settings *const settings = &stage->case_file.settings;
-    const eh_mesh_settings *const section = for_field ? &settings->mesh : &settings->heat_mesh;
     if (!section->is_given) return EH_OK;
     if (stage->check_only) return eh_mesh_check_files(&section->geometry);
 
@@ -62,9 +62,13 @@ eh_status eh_mesh_stage(const eh_arguments *arguments) {
     if (!stage.check_only) EH_TRY(eh_stage_begin_output(&stage));
     repeat_import_warnings(&stage.case_file);
 
+    /* With no source, a case's only mesh is made as a heat mesh, so its cells may have any shape.
+     */
+    const eh_settings *const settings = &stage.case_file.settings;
+    const bool for_field = !eh_is_heat_only(settings) || settings->heat_mesh.is_given;
     bool follows_case = false;
-    EH_TRY(make_mesh(&stage, true, &follows_case));
-    EH_TRY(make_mesh(&stage, false, &follows_case));
+    EH_TRY(make_mesh(&stage, &settings->mesh, for_field, &follows_case));
+    EH_TRY(make_mesh(&stage, &settings->heat_mesh, false, &follows_case));
     if (follows_case) eh_provenance_write_sizing(&stage.output, &stage.case_file);
     return stage.check_only ? eh_stage_checked(&stage) : eh_stage_finish(&stage);
 }

@@ -38,7 +38,7 @@ static eh_status take_materials(eh_problem *problem) {
                             "no region conducts, so none can absorb this; give a material an "
                             "electrical_conductivity");
     EH_TRY(check_parts(problem));
-    if (!conducts && settings->solver.method != EH_MAGNETOSTATIC)
+    if (!conducts && settings->source.is_given && settings->solver.method != EH_MAGNETOSTATIC)
         eh_warn("%s: no region conducts, so there is no Joule heat; give a material an "
                 "electrical_conductivity",
                 settings->place);
@@ -49,8 +49,11 @@ static eh_status open_on_this_rank(eh_problem *problem, const eh_stage_plan *pla
                                    const eh_arguments *arguments, const char *input_path) {
     EH_TRY(eh_stage_open(&problem->stage, plan, arguments, input_path));
     if (!input_path) return EH_OK;
-    EH_TRY(eh_mesh_read_outline(&problem->mesh, &problem->stage.input));
-    EH_TRY(eh_source_read(&problem->source, &problem->mesh, &problem->stage.input));
+
+    eh_hdf *const file = &problem->stage.input;
+    EH_TRY(eh_hdf_has(file, "mesh") ? eh_mesh_read_outline(&problem->mesh, file)
+                                    : eh_mesh_read(&problem->mesh, file, eh_main_mesh(file)));
+    EH_TRY(eh_source_read(&problem->source, &problem->mesh, file));
     return take_materials(problem);
 }
 
@@ -91,8 +94,8 @@ eh_status eh_problem_create_solver(eh_problem *problem, eh_em_solver **solver) {
 }
 
 eh_status eh_whole_meshes_read(eh_whole_meshes *meshes, eh_hdf *file) {
-    EH_TRY(eh_mesh_read(&meshes->field, file, "mesh"));
-    return eh_hdf_has(file, "heat_mesh") ? eh_mesh_read(&meshes->heat, file, "heat_mesh") : EH_OK;
+    EH_TRY(eh_mesh_read(&meshes->field, file, eh_main_mesh(file)));
+    return eh_has_two_meshes(file) ? eh_mesh_read(&meshes->heat, file, "heat_mesh") : EH_OK;
 }
 
 void eh_whole_meshes_destroy(eh_whole_meshes *meshes) {

@@ -8,7 +8,7 @@
 
 typedef struct {
     eh_stage stage;
-    eh_mesh mesh; /* only its outline, unless it is a section */
+    eh_mesh mesh; /* only its outline, unless it is a section or has no field */
     eh_source source;
     eh_materials materials;
 } eh_problem;

@@ -6,7 +6,7 @@
 #include "parallel/parallel.h"
 #include "results/solution_file.h"
 
-static const eh_stage_plan plan = {"source", "joule", {"source", "regions"}};
+static const eh_stage_plan plan = {"source", "joule", {"source", "regions"}, false};
 
 /* A `temperature` of 0 means that the case gives none. */
 static eh_status check_material(const eh_material *material, double temperature) {

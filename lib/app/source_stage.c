@@ -10,7 +10,7 @@
 
 #include <unistd.h>
 
-static const eh_stage_plan plan = {"mesh", "source", {"source", "regions"}};
+static const eh_stage_plan plan = {"mesh", "source", {"regions"}, true};
 
 /* Only eh-mesh links Gmsh, so it reads the coil's file. */
 static eh_status read_conductor(const void *self, int index, eh_conductor *conductor) {
@@ -48,7 +48,7 @@ eh_status eh_source_stage(const eh_arguments *arguments) {
     EH_SCOPED(eh_mesh_destroy) eh_mesh mesh = {0};
     EH_SCOPED(eh_materials_destroy) eh_materials materials = {0};
     EH_SCOPED(eh_source_destroy) eh_source source = {0};
-    EH_TRY(eh_mesh_read(&mesh, &stage.input, "mesh"));
+    EH_TRY(eh_mesh_read(&mesh, &stage.input, eh_main_mesh(&stage.input)));
     EH_TRY(eh_stage_materials(&materials, &stage));
     const eh_conductor_reader reader = {&stage.case_file, read_conductor};
     EH_TRY(eh_source_create(&source, &stage.case_file.settings, &mesh, materials.field, &reader));

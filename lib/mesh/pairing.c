@@ -79,6 +79,13 @@ static eh_status mark_coils(bool *is_coil, const eh_source_settings *source,
     return EH_OK;
 }
 
+/* With no source, the mesher may leave out the air that it would add. */
+static bool is_for_absent_air(const eh_settings *settings, const eh_region_settings *entry,
+                              const eh_groups *regions) {
+    return eh_is_heat_only(settings) && settings->mesh.adds_air &&
+           eh_text_equal(entry->name.text, "air") && !eh_groups_have(regions, "air");
+}
+
 eh_status eh_pairing_create(eh_pairing *pairing, const eh_settings *settings,
                             const eh_groups *field, const eh_groups *heat) {
     const eh_region_list *const section = &settings->regions;
@@ -90,6 +97,8 @@ eh_status eh_pairing_create(eh_pairing *pairing, const eh_settings *settings,
     /* An entry is for the field mesh, unless only the heat mesh has its name. */
     for (int i = 0; i < section->count; i++) {
         const eh_region_settings *const entry = &section->items[i];
+        if (is_for_absent_air(settings, entry, field)) continue;
+
         const bool is_for_heat = heat && eh_groups_have(heat, entry->name.text) &&
                                  !eh_groups_have(field, entry->name.text);
         EH_TRY(is_for_heat ? assign_entry(heat, entry, pairing->heat_entries)

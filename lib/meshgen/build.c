@@ -72,6 +72,12 @@ static eh_status add_air(building *job) {
         return EH_OK;
     }
 
+    /* Only a field needs air. */
+    if (!job->options.for_field) {
+        builder->air_region = EH_NONE;
+        return EH_OK;
+    }
+
     if (!job->options.adds_air && job->air_box == EH_NONE) return EH_OK;
     EH_TRY(need_sizes(job));
     if (job->air_box == EH_NONE) {

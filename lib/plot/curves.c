@@ -2,6 +2,7 @@
 
 #include "base/log.h"
 #include "base/text.h"
+#include "post/file_summary.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -37,6 +38,27 @@ void eh_draw_profile(eh_canvas *canvas, const eh_style *style, const eh_evaluato
     eh_styled_chart(style, &chart, canvas, title);
 }
 
+/* Whether the hottest moment lies between a state and the one before it. */
+static bool follows_peak(const eh_result *result, int state) {
+    const eh_peak *const peak = &result->peak;
+    return peak->is_known && peak->step == EH_NONE && state > 0 &&
+           eh_result_time(result, state - 1) < peak->time &&
+           peak->time < eh_result_time(result, state);
+}
+
+static eh_status add_points_at(eh_chart *chart, eh_evaluator *evaluator, const eh_points *points,
+                               int state) {
+    EH_TRY(eh_evaluator_select(evaluator, state));
+    EH_AUTO double *const sizes = eh_evaluator_sizes(evaluator, points);
+    for (const eh_vec3 *point = points->items; point < points->items + points->count; point++) {
+        EH_AUTO char *const label =
+            eh_format("(%.6g, %.6g, %.6g) mm", 1000 * point->x, 1000 * point->y, 1000 * point->z);
+        eh_chart_add(chart, label, eh_result_time(evaluator->result, state),
+                     sizes[point - points->items]);
+    }
+    return EH_OK;
+}
+
 eh_status eh_draw_point_histories(eh_canvas *canvas, const eh_style *style, eh_evaluator *evaluator,
                                   const eh_points *points) {
     if (points->count > MOST_POINTS)
@@ -46,14 +68,9 @@ eh_status eh_draw_point_histories(eh_canvas *canvas, const eh_style *style, eh_e
     EH_SCOPED(eh_chart_destroy)
     eh_chart chart = {.across = eh_scale_of("time", "s"), .up = eh_field_scale(style, evaluator)};
     for (int state = 0; state < evaluator->result->states.count; state++) {
-        EH_TRY(eh_evaluator_select(evaluator, state));
-        EH_AUTO double *const sizes = eh_evaluator_sizes(evaluator, points);
-        for (const eh_vec3 *point = points->items; point < points->items + points->count; point++) {
-            EH_AUTO char *const label = eh_format("(%.6g, %.6g, %.6g) mm", 1000 * point->x,
-                                                  1000 * point->y, 1000 * point->z);
-            eh_chart_add(&chart, label, eh_result_time(evaluator->result, state),
-                         sizes[point - points->items]);
-        }
+        if (evaluator->field == EH_TEMPERATURE && follows_peak(evaluator->result, state))
+            EH_TRY(add_points_at(&chart, evaluator, points, EH_PEAK_STATE));
+        EH_TRY(add_points_at(&chart, evaluator, points, state));
     }
 
     EH_AUTO char *const title =
@@ -68,10 +85,7 @@ static void add_step(eh_chart *chart, const json_t *step, double time, const cha
                                                   {"hottest", "max_temperature"},
                                                   {"coldest", "min_temperature"}};
 
-    if (eh_text_equal(what, "power"))
-        eh_chart_add(chart, "", time,
-                     eh_json_number_at(step, json_object_get(step, "whole_power") ? "whole_power"
-                                                                                  : "power"));
+    if (eh_text_equal(what, "power")) eh_chart_add(chart, "", time, eh_whole_number(step, "power"));
 
     if (eh_text_equal(what, "temperature") && json_object_get(step, temperatures[0][1]))
         for (int i = 0; i < EH_COUNT(temperatures); i++)
@@ -84,6 +98,13 @@ static void add_step(eh_chart *chart, const json_t *step, double time, const cha
         EH_AUTO char *const label = eh_format("coil %zu", i);
         eh_chart_add(chart, label, time, eh_json_number_at(json_array_get(coils, i), "current"));
     }
+}
+
+static void add_peak(eh_chart *chart, const eh_peak *peak) {
+    if (peak->figures.mean_temperature > 0)
+        eh_chart_add(chart, "mean", peak->time, peak->figures.mean_temperature);
+    eh_chart_add(chart, "hottest", peak->time, peak->figures.max_temperature);
+    eh_chart_add(chart, "coldest", peak->time, peak->figures.min_temperature);
 }
 
 /* The source jumps where its schedule says. Nothing is known of an interval with no stored
@@ -114,6 +135,8 @@ eh_status eh_draw_history(eh_canvas *canvas, const eh_style *style, const eh_res
     while (kind < EH_COUNT(kinds) && !eh_text_equal_any_case(what, kinds[kind][0])) kind++;
     if (kind == EH_COUNT(kinds))
         return EH_REFUSE("--y %s: give temperature, power or current", what);
+    if (kind > 0 && !eh_result_has_source(result))
+        return EH_REFUSE("its case has no source, so it has no %s", kinds[kind][0]);
 
     /* The power and the current are drawn from 0, and jump with the schedule. */
     const json_t *const steps = json_object_get(summary, "steps");
@@ -126,6 +149,7 @@ eh_status eh_draw_history(eh_canvas *canvas, const eh_style *style, const eh_res
         if (i > 0 && kind > 0 && eh_result_is_periodic(result))
             add_jumps(&chart, &result->source.schedule, json_array_get(steps, i - 1), step,
                       kinds[kind][0]);
+        if (kind == 0 && follows_peak(result, (int)i)) add_peak(&chart, &result->peak);
         add_step(&chart, step, eh_json_number_at(step, "time"), kinds[kind][0]);
     }
 
@@ -140,14 +164,14 @@ eh_status eh_draw_history(eh_canvas *canvas, const eh_style *style, const eh_res
 void eh_draw_cycles(eh_canvas *canvas, const json_t *summary) {
     const json_t *const intervals = json_object_get(summary, "intervals");
     EH_SCOPED(eh_chart_destroy)
-    eh_chart chart = {.across = eh_scale_of("cycle", ""),
-                      .up = eh_scale_of("power in the mesh", "W")};
+    eh_chart chart = {.across = eh_scale_of("cycle", ""), .up = eh_scale_of("power", "W")};
+    const double copies = eh_max(1, eh_json_number_at(summary, "symmetry_factor"));
     for (size_t i = 0; i < json_array_size(intervals); i++) {
         const json_t *const cycles = json_object_get(json_array_get(intervals, i), "cycles");
         EH_AUTO char *const label = eh_format("interval %zu", i);
         for (size_t k = 0; k < json_array_size(cycles); k++)
             eh_chart_add(&chart, label, (double)k + 1,
-                         eh_json_number_at(json_array_get(cycles, k), "power"));
+                         copies * eh_json_number_at(json_array_get(cycles, k), "power"));
     }
 
     eh_styled_chart(&(eh_style){0}, &chart, canvas, "The way to the periodic state");

@@ -38,6 +38,8 @@ char *eh_state_title(const eh_style *style, const eh_evaluator *evaluator, int s
 
     if (result->case_file.settings.heat.is_steady && result->history.count > 0)
         eh_text_join(&title, " ", "in the steady state");
+    else if (state == EH_PEAK_STATE)
+        eh_text_join(&title, " ", "at its peak, %.4g s", eh_result_time(result, state));
     else if (result->history.count > 0 || result->instants.count > 0)
         eh_text_join(&title, " ", "at %g s", eh_result_time(result, state));
     else if (eh_result_is_periodic(result))

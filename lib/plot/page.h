@@ -21,6 +21,9 @@ eh_status eh_page_finish(eh_page *page);
 /* `tag` may go on with attributes. */
 void eh_page_element(const eh_page *page, const char *tag, const char *format, ...) EH_PRINTF(3);
 
+/* Figures in large type, from a list of {"name", "value", "detail"}. */
+void eh_page_cards(const eh_page *page, const json_t *cards);
+
 /* A list of lists, of which the first holds the headings. It is taken over. */
 void eh_page_table(const eh_page *page, json_t *rows);
 

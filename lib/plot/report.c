@@ -2,12 +2,12 @@
 #include "plot/commands.h"
 
 #include "base/atomic_file.h"
-#include "base/physics.h"
 #include "plot/curves.h"
 #include "plot/report_tables.h"
 #include "plot/views.h"
 #include "post/commands.h"
 #include "post/file_summary.h"
+#include "post/headline.h"
 #include "stage/stage.h"
 
 #include <stdlib.h>
@@ -16,7 +16,8 @@ static const eh_option options[] = {
     {"output", 'o', "FILE", "write this file instead of NAME.html in the current folder"},
     EH_INTERVAL_OPTION,
     EH_TIME_OPTION,
-    {"celsius", 0, NULL, "show temperatures in degrees Celsius"},
+    EH_CELSIUS_OPTION,
+    EH_KELVIN_OPTION,
     {"title", 0, "TEXT", "head the page with this instead of the file's name"},
     {0},
 };
@@ -24,9 +25,11 @@ static const eh_option options[] = {
 const eh_command eh_report_command = {
     "eh-post",
     "Usage: eh-post report FILE.h5 [-o NAME.html]\n\n"
-    "Write one HTML page that needs no other file: warnings, powers, pictures, temperature\n"
-    "history, convergence and set-up. Prints its path.",
+    "Write one HTML page that needs no other file: the main figures of the whole model,\n"
+    "warnings, pictures, history, convergence and set-up. Prints its path.",
     options};
+
+enum { HEADLINE_DIGITS = 4 };
 
 typedef struct {
     eh_result result;
@@ -34,6 +37,7 @@ typedef struct {
     eh_page page;
     eh_style style;
     int state;
+    bool is_state_given;
 } report;
 
 static void destroy_report(report *job) {
@@ -81,18 +85,59 @@ static eh_status add_views(report *job, int field, int state, bool has_surface) 
     return add_view(job, &evaluator, state, true);
 }
 
-/* The fields are those of the nearest state in which the source is on. */
-static eh_status add_pictures(report *job) {
-    const eh_intervals *const states = &job->result.states;
-    int driven = job->state;
-    for (int i = 0; i < states->count; i++)
-        if (states->solutions[i] != EH_NONE && (states->solutions[driven] == EH_NONE ||
-                                                abs(i - job->state) < abs(driven - job->state)))
-            driven = i;
+/* The output time at which the temperatures differ most. */
+static int most_uneven_state(const eh_history *history) {
+    int chosen = 0;
+    double widest = 0;
+    for (int i = 0; i < history->count; i++) {
+        const eh_heat_figures figures = history->steps[i].whole;
+        if (figures.max_temperature - figures.min_temperature <= widest) continue;
+        widest = figures.max_temperature - figures.min_temperature;
+        chosen = i;
+    }
+    return chosen;
+}
 
-    eh_page_element(&job->page, "h2", "Pictures");
-    if (job->result.history.count > 0) EH_TRY(add_views(job, EH_TEMPERATURE, job->state, true));
+/* By default, the hottest moment and then the end. A quench is hottest at its start, which shows
+ * nothing, so its steepest moment takes that place. */
+static eh_status add_temperatures(report *job) {
+    const eh_result *const result = &job->result;
+    const int last = result->history.count - 1;
+    if (job->is_state_given || last == 0) return add_views(job, EH_TEMPERATURE, job->state, true);
+
+    job->state = eh_result_hottest_state(result);
+    const char *heading = result->peak.is_known ? "The hottest moment" : "The hottest stored time";
+    if (job->state == 0) {
+        job->state = most_uneven_state(&result->history);
+        heading = "The largest difference in temperature";
+    }
+    eh_page_element(&job->page, "h3", "%s", heading);
+    EH_TRY(add_views(job, EH_TEMPERATURE, job->state, true));
+    if (job->state == last) return EH_OK;
+
+    eh_page_element(&job->page, "h3", "The end");
+    return add_views(job, EH_TEMPERATURE, last, true);
+}
+
+/* The nearest state in which the source is on. */
+static int driven_state(const eh_result *result, int wanted) {
+    const eh_intervals *const states = &result->states;
+    const double time = eh_result_time(result, wanted);
+    int driven = wanted == EH_PEAK_STATE ? 0 : wanted;
+    for (int i = 0; i < states->count; i++)
+        if (states->solutions[i] != EH_NONE &&
+            (states->solutions[driven] == EH_NONE ||
+             fabs(eh_result_time(result, i) - time) < fabs(eh_result_time(result, driven) - time)))
+            driven = i;
+    return driven;
+}
+
+static eh_status add_fields(report *job) {
+    if (!eh_result_has_source(&job->result)) return EH_OK;
+    const int driven = driven_state(&job->result, job->state);
     const bool is_static = job->result.case_file.settings.solver.method == EH_MAGNETOSTATIC;
+
+    eh_page_element(&job->page, "h2", is_static ? "Field" : "Joule heat and field");
     if (!is_static) EH_TRY(add_views(job, EH_JOULE_DENSITY, driven, true));
     return add_views(job, EH_B, driven, is_static);
 }
@@ -111,13 +156,12 @@ static eh_status add_history(const report *job) {
             EH_TRY(eh_page_picture(&job->page, &canvas, curves[i]));
     }
 
-    if (json_is_false(json_object_get(job->summary, "peak_is_stored")))
+    if (job->result.history.count > 0 && !job->result.peak.is_known)
         eh_page_element(&job->page, "p class=\"warning\"",
                         "The peak of %.2f %s lies between the stored times, so the curves miss it.",
-                        eh_json_number_at(job->summary, "peak_temperature") -
-                            (job->style.is_celsius ? EH_ZERO_CELSIUS : 0),
-                        job->style.is_celsius ? "°C" : "K");
-    eh_report_steps(&job->page, job->summary, job->style.is_celsius);
+                        eh_shown_temperature(job->result.peak.temperature, job->style.is_celsius),
+                        eh_temperature_unit(job->style.is_celsius));
+    eh_report_steps(&job->page, &job->result, job->summary, job->style.is_celsius);
     return EH_OK;
 }
 
@@ -136,29 +180,49 @@ static eh_status add_convergence(const report *job) {
     return eh_page_picture(&job->page, &canvas, "power of each cycle");
 }
 
-static eh_status compose(report *job, const char *title) {
-    EH_AUTO char *const version = eh_hdf_text(&job->result.file, "/", "tool_version");
-    EH_TRY(eh_page_start(&job->page, title ? title : job->result.file.path));
-    eh_page_element(&job->page, "p", "Solved by Eddyheat %s.", version ? version : "");
-    add_warnings(job);
+static eh_status add_opening(report *job, const char *title) {
+    const eh_result *const result = &job->result;
+    EH_AUTO char *const version = eh_hdf_text(&result->file, "/", "tool_version");
+    EH_TRY(eh_page_start(&job->page, title ? title : result->file.path));
+    eh_page_element(&job->page, "p class=\"note\"", "Simulated with Eddyheat %s.%s",
+                    version ? version : "",
+                    result->mesh.copies > 0 ? " All figures are for the whole model." : "");
 
-    eh_page_element(&job->page, "h2", "Powers");
-    eh_report_powers(&job->page, job->summary, job->style.is_celsius);
-    EH_TRY(add_pictures(job));
+    EH_AUTO_JSON json_t *const cards =
+        eh_headline(job->summary, &result->case_file, job->style.is_celsius, HEADLINE_DIGITS);
+    eh_page_cards(&job->page, cards);
+    add_warnings(job);
+    return EH_OK;
+}
+
+static eh_status compose(report *job, const char *title) {
+    EH_TRY(add_opening(job, title));
+    if (job->result.history.count > 0) {
+        eh_page_element(&job->page, "h2", "Temperature");
+        EH_TRY(add_temperatures(job));
+    }
     EH_TRY(add_history(job));
-    EH_TRY(add_convergence(job));
+
+    if (!json_object_get(job->summary, "steps")) {
+        eh_page_element(&job->page, "h2", "Source");
+        eh_report_intervals(&job->page, job->summary);
+    }
+    eh_report_regions(&job->page, &job->result, job->summary, job->style.is_celsius);
+    EH_TRY(add_fields(job));
+    if (eh_result_has_source(&job->result)) EH_TRY(add_convergence(job));
 
     eh_page_element(&job->page, "h2", "Set-up");
-    eh_report_setup(&job->page, &job->result);
+    eh_report_setup(&job->page, &job->result, job->style.is_celsius);
     return eh_page_finish(&job->page);
 }
 
 eh_status eh_post_report(const eh_arguments *arguments) {
     EH_TRY(eh_require_one_file(arguments));
     EH_SCOPED(destroy_report)
-    report job = {.style = {.is_celsius = eh_option_value(arguments, "celsius") != NULL}};
+    report job = {.is_state_given = eh_option_value(arguments, "time") != NULL};
     EH_TRY(eh_result_open(&job.result, arguments->operands[0]));
     EH_TRY(eh_result_choose(&job.result, arguments, &job.state));
+    EH_TRY(eh_choose_celsius(arguments, &job.result.file, &job.style.is_celsius));
     EH_TRY(eh_file_summary(&job.result.file, &job.summary));
 
     EH_AUTO char *const path = eh_output_path(arguments, job.result.file.path, ".html");

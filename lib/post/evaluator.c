@@ -2,6 +2,7 @@
 
 #include "base/log.h"
 #include "base/text.h"
+#include "mesh/curved.h"
 #include "mesh/geometry.h"
 
 #include <stdlib.h>
@@ -28,6 +29,7 @@ eh_status eh_evaluator_create(eh_evaluator *evaluator, eh_result *result, int fi
     if (field == EH_TEMPERATURE && result->history.count == 0)
         return EH_REFUSE("%s: this file holds no temperatures; give the output of eh-heat",
                          result->file.path);
+    if (field != EH_TEMPERATURE) EH_TRY(eh_result_check_fields(result, 0));
 
     const eh_sector *const sector = &result->folding.sector;
     eh_sampler_create(&evaluator->sampler,
@@ -42,12 +44,20 @@ void eh_evaluator_destroy(eh_evaluator *evaluator) {
     free(evaluator->temperatures);
 }
 
+static eh_status select_temperatures(eh_evaluator *evaluator, int state) {
+    eh_result *const result = evaluator->result;
+    free(evaluator->temperatures);
+    evaluator->temperatures = eh_temperatures_read(&result->file, &result->solids, state);
+    EH_TRY(result->file.status);
+
+    evaluator->range = eh_span_empty();
+    for (eh_index i = 0; i < eh_point_count(&result->solids); i++)
+        evaluator->range = eh_span_with(evaluator->range, evaluator->temperatures[i]);
+    return EH_OK;
+}
+
 eh_status eh_evaluator_select(eh_evaluator *evaluator, int state) {
-    if (evaluator->field == EH_TEMPERATURE) {
-        free(evaluator->temperatures);
-        evaluator->temperatures = eh_result_temperatures(evaluator->result, state);
-        return evaluator->result->file.status;
-    }
+    if (evaluator->field == EH_TEMPERATURE) return select_temperatures(evaluator, state);
 
     eh_fields_destroy(&evaluator->fields);
     EH_TRY(eh_fields_read(&evaluator->fields, evaluator->result, state));
@@ -55,13 +65,20 @@ eh_status eh_evaluator_select(eh_evaluator *evaluator, int state) {
     return EH_OK;
 }
 
+/* Quadratic interpolation overshoots at a steep front, so it is clamped to the nodes' range. */
+static double temperature_at(const eh_evaluator *evaluator, eh_vec3 point) {
+    const double value =
+        eh_sample_nodal(&evaluator->sampler.everywhere, evaluator->temperatures, point);
+    if (isnan(value)) return value;
+    return eh_max(evaluator->range.low, eh_min(value, evaluator->range.high));
+}
+
 /* Without the source's own field in the air, of which the value lacks `*source_factor` times. */
 static eh_phasor evaluate_at(const eh_evaluator *evaluator, eh_memo *memos, eh_vec3 point,
                              double *source_factor) {
     const eh_image image = eh_fold(&evaluator->result->folding, point);
     if (evaluator->field == EH_TEMPERATURE)
-        return (eh_phasor){{{.x = eh_sample_nodal(&evaluator->sampler.everywhere,
-                                                  evaluator->temperatures, image.point)}}};
+        return (eh_phasor){{{.x = temperature_at(evaluator, image.point)}}};
     if (evaluator->field == EH_JOULE_DENSITY)
         return (eh_phasor){{{.x = eh_sample_density(&evaluator->sampler, memos, image.point)}}};
 

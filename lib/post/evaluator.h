@@ -3,6 +3,7 @@
 
 #include "post/points.h"
 #include "post/sampler.h"
+#include "thermal/span.h"
 
 /* The vector quantities come first. */
 enum { EH_JOULE_DENSITY = EH_VECTOR_QUANTITY_COUNT, EH_TEMPERATURE, EH_FIELD_COUNT };
@@ -21,6 +22,7 @@ typedef struct {
     eh_sampler sampler;
     eh_fields fields;
     double *temperatures; /* [K] at the points of the solids' mesh */
+    eh_span range;        /* of those */
 } eh_evaluator;
 
 eh_status eh_evaluator_create(eh_evaluator *evaluator, eh_result *result, int field, bool is_raw);

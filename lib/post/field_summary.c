@@ -6,6 +6,7 @@
 #include "results/intervals.h"
 #include "results/solution_file.h"
 #include "source/source_file.h"
+#include "stage/stage.h"
 
 static void set_number(json_t *object, const char *key, double value) {
     json_object_set_new(object, key, eh_json_number(value));
@@ -180,7 +181,7 @@ static eh_status add_instants(json_t *summary, eh_hdf *file, const eh_groups *re
 eh_status eh_add_field_summary(json_t *summary, eh_hdf *file) {
     EH_SCOPED(eh_schedule_destroy) eh_schedule schedule = {0};
     EH_SCOPED(eh_groups_destroy) eh_groups regions = {0};
-    eh_regions_read(&regions, file, "mesh");
+    eh_regions_read(&regions, file, eh_main_mesh(file));
     EH_TRY(eh_schedule_read(&schedule, file));
 
     json_t *const intervals = schedule_summary(&schedule, file);
@@ -223,7 +224,7 @@ static void add_state(json_t *step, const eh_solution_totals *totals, const eh_g
 
 eh_status eh_add_step_summary(const json_t *steps, const eh_history *history, eh_hdf *file) {
     EH_SCOPED(eh_groups_destroy) eh_groups regions = {0};
-    eh_regions_read(&regions, file, "mesh");
+    eh_regions_read(&regions, file, eh_main_mesh(file));
 
     for (int i = 0; i < history->count && eh_hdf_has(file, "solutions"); i++) {
         const eh_step_record step = history->steps[i];

@@ -4,20 +4,18 @@
 #include "mesh/mesh_file.h"
 #include "mesh/report.h"
 #include "post/field_summary.h"
-#include "results/history_file.h"
-#include "results/restart.h"
+#include "post/folding.h"
+#include "post/peak.h"
 #include "results/solution_file.h"
 #include "stage/provenance.h"
+#include "stage/stage.h"
 #include "stage/staleness.h"
-
-/* A peak that exceeds the stored temperatures by no more than this counts as stored [K]. */
-static const double least_missed_rise = 0.01;
 
 static eh_status add_mesh(json_t *summary, eh_hdf *file) {
     EH_SCOPED(eh_mesh_destroy) eh_mesh mesh = {0};
-    EH_TRY(eh_mesh_read(&mesh, file, "mesh"));
+    EH_TRY(eh_mesh_read(&mesh, file, eh_main_mesh(file)));
     json_object_update_new(summary, eh_mesh_summary(&mesh));
-    if (!eh_hdf_has(file, "heat_mesh")) return EH_OK;
+    if (!eh_has_two_meshes(file)) return EH_OK;
 
     eh_mesh_destroy(&mesh);
     EH_TRY(eh_mesh_read(&mesh, file, "heat_mesh"));
@@ -33,8 +31,12 @@ static eh_status add_work(json_t *summary, eh_hdf *file) {
     return file->status;
 }
 
+static eh_index count_cells(eh_hdf *file) {
+    return eh_hdf_extent(file, eh_in_group(eh_main_mesh(file), "cells").text, 0);
+}
+
 static eh_status add_field(json_t *summary, eh_hdf *file) {
-    json_object_set_new(summary, "cells", json_integer(eh_hdf_extent(file, "mesh/cells", 0)));
+    json_object_set_new(summary, "cells", json_integer(count_cells(file)));
     EH_TRY(eh_add_field_summary(summary, file));
     return eh_store_is(file, "joule") ? add_work(summary, file) : EH_OK;
 }
@@ -65,35 +67,38 @@ static json_t *step_summary(const eh_history *history, const eh_groups *regions)
     return steps;
 }
 
-static void add_peak(json_t *summary, const eh_history *history, double hottest) {
-    double stored = 0;
-    for (int i = 0; i < history->count; i++)
-        stored = eh_max(stored, history->steps[i].whole.max_temperature);
-    json_object_set_new(summary, "peak_temperature", eh_json_number(eh_max(hottest, stored)));
-    json_object_set_new(summary, "peak_is_stored",
-                        json_boolean(hottest <= stored + least_missed_rise));
+/* A steady run has no time. */
+static void add_peak(json_t *summary, const eh_peak *peak, const eh_groups *regions,
+                     bool is_steady) {
+    json_object_set_new(summary, "peak_temperature", eh_json_number(peak->temperature));
+    if (!is_steady) json_object_set_new(summary, "peak_is_stored", json_boolean(peak->is_stored));
+    if (!peak->is_known) return;
+
+    if (!is_steady) json_object_set_new(summary, "peak_time", eh_json_number(peak->time));
+    json_object_set_new(summary, "peak_position", eh_json_vec3(peak->position));
+    json_object_set_new(summary, "peak_region", eh_json_text(regions->items[peak->region].name));
 }
 
-static eh_status add_heating(json_t *summary, eh_hdf *file) {
+static eh_status add_heating(json_t *summary, eh_hdf *file, const eh_heat_settings *heat) {
     EH_SCOPED(eh_history_destroy) eh_history history = {0};
-    EH_SCOPED(eh_groups_destroy) eh_groups regions = {0};
-    EH_SCOPED(eh_case_destroy) eh_case case_file = {0};
-    eh_regions_read(&regions, file, "solids");
+    EH_SCOPED(eh_mesh_destroy) eh_mesh solids = {0};
+    eh_peak peak;
+    EH_TRY(eh_mesh_read(&solids, file, "solids"));
     EH_TRY(eh_history_read(&history, file));
-    EH_TRY(eh_provenance_settings(&case_file, file));
+    EH_TRY(eh_peak_read(&peak, file, &history, &solids));
 
-    const eh_heat_settings *const heat = &case_file.settings.heat;
     const eh_step_record last = history.steps[history.count - 1];
     const bool is_steady = heat->is_steady;
-    json_object_update_new(
-        summary,
-        json_pack("{si sb sb s{so so so} so}", "cells", eh_hdf_extent(file, "mesh/cells", 0),
-                  "steady", is_steady, "finished", is_steady || last.time >= heat->end_time.value,
-                  "energy", "joule", eh_json_number(last.energy.joule), "stored",
-                  eh_json_number(last.energy.stored), "lost", eh_json_number(last.energy.lost),
-                  "steps", step_summary(&history, &regions)));
+    json_object_update_new(summary, json_pack("{si sb sb s{so so so} so}", "cells",
+                                              count_cells(file), "steady", is_steady, "finished",
+                                              is_steady || last.time >= heat->end_time.value,
+                                              "energy", "joule", eh_json_number(last.energy.joule),
+                                              "stored", eh_json_number(last.energy.stored), "lost",
+                                              eh_json_number(last.energy.lost), "steps",
+                                              step_summary(&history, &solids.regions)));
 
-    if (!is_steady) add_peak(summary, &history, eh_hottest_read(file));
+    if (is_steady) peak.temperature = last.whole.max_temperature;
+    add_peak(summary, &peak, &solids.regions, is_steady);
     EH_TRY(eh_add_step_summary(json_object_get(summary, "steps"), &history, file));
     return add_work(summary, file);
 }
@@ -105,40 +110,67 @@ static void add_whole(json_t *owner, const char *key, double copies) {
         json_object_set_new(owner, name, eh_json_number(copies * eh_json_number_at(owner, key)));
 }
 
-/* Of several coils, one may be the mirror image of another, so no factor gives their impedances. */
-static void add_whole_powers(const json_t *states, double copies) {
-    for (size_t i = 0; i < json_array_size(states); i++) {
-        json_t *const state = json_array_get(states, i);
-        json_t *const regions = json_object_get(state, "regions");
-        json_t *const coils = json_object_get(state, "coils");
+json_t *eh_whole_figure(const json_t *owner, const char *key) {
+    EH_AUTO char *const name = eh_format("whole_%s", key);
+    json_t *const whole = json_object_get(owner, name);
+    return whole ? whole : json_object_get(owner, key);
+}
 
-        add_whole(state, "power", copies);
-        for (void *at = json_object_iter(regions); at; at = json_object_iter_next(regions, at))
-            add_whole(json_object_iter_value(at), "power", copies);
+static void add_whole_force(json_t *region, const eh_sector *sector) {
+    const json_t *const force = json_object_get(region, "force");
+    if (force)
+        json_object_set_new(region, "whole_force",
+                            eh_json_vec3(eh_sum_of_images(sector, eh_vec3_of_json(force))));
+}
 
-        if (json_array_size(coils) != 1) continue;
-        add_whole(json_array_get(coils, 0), "resistance_change", copies);
-        add_whole(json_array_get(coils, 0), "inductance_change", copies);
+static void add_whole_state(json_t *state, const eh_sector *sector) {
+    json_t *const regions = json_object_get(state, "regions");
+    add_whole(state, "power", sector->copies);
+    for (void *at = json_object_iter(regions); at; at = json_object_iter_next(regions, at)) {
+        add_whole(json_object_iter_value(at), "power", sector->copies);
+        add_whole_force(json_object_iter_value(at), sector);
     }
+
+    /* Of several coils, one may be the mirror image of another. No factor then gives their
+     * impedances. */
+    const json_t *const coils = json_object_get(state, "coils");
+    const bool is_only_turned = sector->is_axisymmetric && sector->count == 2;
+    if (json_array_size(coils) > 1 && !is_only_turned) return;
+    for (size_t i = 0; i < json_array_size(coils); i++) {
+        add_whole(json_array_get(coils, i), "resistance_change", sector->copies);
+        add_whole(json_array_get(coils, i), "inductance_change", sector->copies);
+    }
+}
+
+static void add_whole_model(json_t *summary, const eh_sector *sector) {
+    static const char *const lists[] = {"intervals", "steps"};
+    static const char *const energies[] = {"joule", "stored", "lost"};
+    json_object_set_new(summary, "symmetry_factor", eh_json_number(sector->copies));
+
+    for (int k = 0; k < EH_COUNT(lists); k++) {
+        const json_t *const states = json_object_get(summary, lists[k]);
+        for (size_t i = 0; i < json_array_size(states); i++)
+            add_whole_state(json_array_get(states, i), sector);
+    }
+    for (int k = 0; k < EH_COUNT(energies); k++)
+        add_whole(json_object_get(summary, "energy"), energies[k], sector->copies);
 }
 
 eh_status eh_file_summary(eh_hdf *file, json_t **summary) {
     EH_AUTO char *const kind = eh_hdf_text(file, "/", "kind");
+    EH_SCOPED(eh_case_destroy) eh_case case_file = {0};
     *summary = json_pack("{ss}", "kind", kind);
+    EH_TRY(eh_provenance_settings(&case_file, file));
+
     if (eh_store_is(file, "heat"))
-        EH_TRY(add_heating(*summary, file));
+        EH_TRY(add_heating(*summary, file, &case_file.settings.heat));
     else if (eh_store_is(file, "mesh"))
         EH_TRY(add_mesh(*summary, file));
     else
         EH_TRY(add_field(*summary, file));
 
-    const double copies = eh_store_number(file, "mesh/copies", 0);
-    if (copies > 0) {
-        json_object_set_new(*summary, "symmetry_factor", eh_json_number(copies));
-        add_whole_powers(json_object_get(*summary, "intervals"), copies);
-        add_whole_powers(json_object_get(*summary, "steps"), copies);
-        add_whole(json_object_get(*summary, "energy"), "joule", copies);
-    }
+    const eh_sector *const sector = &case_file.settings.mesh.sector;
+    if (sector->count > 0) add_whole_model(*summary, sector);
 
     json_t *const warnings = eh_store_json(file, "warnings");
     json_object_set_new(*summary, "warnings", warnings ? warnings : json_array());

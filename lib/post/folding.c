@@ -65,6 +65,19 @@ eh_vec3 eh_unfold(const eh_image *image, eh_vec3 field, bool is_magnetic) {
                               eh_dot(image->axes[2], field)});
 }
 
+/* Only the component that every mirror leaves as it is survives. */
+eh_vec3 eh_sum_of_images(const eh_sector *sector, eh_vec3 vector) {
+    if (sector->angle > 0 && sector->angle < 180)
+        vector = eh_scale(eh_component(vector, sector->axis), eh_axis(sector->axis));
+    for (int i = 0; i < sector->count; i++) {
+        const eh_vec3 normal = sector->mirrors[i].normal;
+        vector = eh_axpy(vector, -eh_dot(normal, vector), normal);
+    }
+
+    /* The sum with 0 turns -0 into 0. */
+    return eh_axpy((eh_vec3){0}, sector->copies, vector);
+}
+
 eh_box eh_unfold_box(const eh_folding *folding, eh_box box) {
     const eh_sector *const sector = &folding->sector;
 

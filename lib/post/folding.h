@@ -26,6 +26,9 @@ eh_image eh_fold(const eh_folding *folding, eh_vec3 point);
 /* From a field at the image to that at the point. */
 eh_vec3 eh_unfold(const eh_image *image, eh_vec3 field, bool is_magnetic);
 
+/* The sum of a polar vector, such as a force, over all copies of the sector. */
+eh_vec3 eh_sum_of_images(const eh_sector *sector, eh_vec3 vector);
+
 /* The box of all images of a box in the sector. */
 eh_box eh_unfold_box(const eh_folding *folding, eh_box box);
 

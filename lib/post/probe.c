@@ -85,6 +85,7 @@ eh_status eh_post_probe(const eh_arguments *arguments) {
     EH_TRY(
         eh_evaluator_create(&evaluator, &result, field, eh_option_value(arguments, "raw") != NULL));
     EH_TRY(eh_evaluator_check_reach(&evaluator, &points));
+    if (field != EH_TEMPERATURE) EH_TRY(eh_result_check_fields(&result, first));
 
     print_header(field, with_time, eh_result_is_periodic(&result));
     const int end = with_time ? result.states.count : first + 1;

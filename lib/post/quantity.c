@@ -13,6 +13,7 @@ static const double least_qpoint_coordinate = 0.3;
 eh_status eh_fields_read(eh_fields *fields, eh_result *result, int state) {
     *fields = (eh_fields){.mesh = &result->mesh,
                           .component_count = eh_result_is_periodic(result) ? 2 : 1};
+    EH_TRY(eh_result_check_fields(result, state));
     EH_TRY(eh_stored_solution_read(&fields->stored, &result->file, &result->mesh,
                                    result->states.solutions[state], result->states.scales[state]));
 

@@ -1,8 +1,7 @@
 #include "post/result.h"
 
 #include "base/log.h"
-#include "base/vector.h"
-#include "mesh/curved.h"
+#include "base/text.h"
 #include "mesh/mesh_file.h"
 #include "mesh/selection.h"
 #include "source/source_file.h"
@@ -19,6 +18,8 @@ static const double time_tolerance = 1e-6;
 static eh_status open_heating(eh_result *result) {
     EH_TRY(eh_mesh_read(&result->solids, &result->file, "solids"));
     EH_TRY(eh_history_read(&result->history, &result->file));
+
+    EH_TRY(eh_peak_read(&result->peak, &result->file, &result->history, &result->solids));
 
     const int count = result->history.count;
     result->states = (eh_intervals){count, EH_NEW(eh_index, count), EH_NEW(double, count)};
@@ -56,7 +57,7 @@ eh_status eh_result_open(eh_result *result, const char *operand) {
     EH_AUTO char *const stale = eh_stale_warning(&result->file);
     if (stale) eh_warn_text(stale);
 
-    EH_TRY(eh_mesh_read(&result->mesh, &result->file, "mesh"));
+    EH_TRY(eh_mesh_read(&result->mesh, &result->file, eh_main_mesh(&result->file)));
     if (!eh_store_is(&result->file, "heat") && !eh_store_is(&result->file, "joule")) return EH_OK;
 
     EH_TRY(eh_provenance_settings(&result->case_file, &result->file));
@@ -92,9 +93,40 @@ static eh_status find_output_time(const eh_result *result, double time, int *sta
 
     const double nearest = eh_result_time(result, *state);
     if (fabs(nearest - time) <= time_tolerance * fabs(time)) return EH_OK;
+    if (result->peak.is_known && fabs(result->peak.time - time) <= time_tolerance * fabs(time)) {
+        *state = result->peak.step;
+        return EH_OK;
+    }
     return EH_REFUSE(
         "no state is stored at %g s; the nearest is at %.10g s, so ask for that or store more",
         time, nearest);
+}
+
+int eh_result_hottest_state(const eh_result *result) {
+    if (result->peak.is_known) return result->peak.step;
+    return eh_hottest_step(&result->history);
+}
+
+static eh_status choose_peak(const eh_result *result, int *state) {
+    if (result->history.count == 0)
+        return EH_REFUSE("--time peak: %s holds no temperatures; give the output of eh-heat",
+                         result->file.path);
+
+    *state = eh_result_hottest_state(result);
+    if (result->peak.is_known) return EH_OK;
+    return EH_REFUSE("--time peak: the older version that ran %s did not keep that moment; run "
+                     "the case again, or ask for the hottest stored time, %.10g s",
+                     result->file.path, eh_result_time(result, *state));
+}
+
+eh_status eh_result_check_fields(const eh_result *result, int state) {
+    if (!eh_result_has_source(result))
+        return EH_REFUSE("%s: its case has no source, so it holds only temperatures",
+                         result->file.path);
+    if (state != EH_PEAK_STATE) return EH_OK;
+    return EH_REFUSE("%s: the peak at %.10g s is no output time, so only its temperatures are "
+                     "kept; for the fields, add that time to heat.output_times",
+                     result->file.path, result->peak.time);
 }
 
 eh_status eh_result_choose(const eh_result *result, const eh_arguments *arguments, int *state) {
@@ -112,6 +144,8 @@ eh_status eh_result_choose(const eh_result *result, const eh_arguments *argument
     *state = is_over_time ? result->states.count - 1 : 0;
     if (!time_text)
         return eh_option_integer(arguments, "interval", 0, result->states.count - 1, state);
+
+    if (eh_text_equal_any_case(time_text, "peak")) return choose_peak(result, state);
 
     double time = 0;
     EH_TRY(eh_error_context(eh_parse_quantity(time_text, "s", &time, NULL), "--time"));
@@ -133,6 +167,7 @@ eh_status eh_result_choose_all(const eh_result *result, const eh_arguments *argu
 /* The first interval has no start of its own. */
 double eh_result_time(const eh_result *result, int state) {
     const eh_schedule *const schedule = &result->source.schedule;
+    if (state == EH_PEAK_STATE) return result->peak.time;
     if (result->history.count > 0) return result->history.steps[state].time;
     if (result->instants.count > 0) return result->instants.times[state];
     if (state > 0) return schedule->times[state - 1];
@@ -143,18 +178,4 @@ double eh_result_time(const eh_result *result, int state) {
 double *eh_result_state_values(eh_result *result, int state, const char *name, eh_index count) {
     return eh_hdf_read(&result->file, eh_in_numbered_group("states", state, name).text,
                        EH_BLOCK(EH_FLOAT64, count));
-}
-
-double *eh_result_temperatures(eh_result *result, int state) {
-    const eh_mesh *const mesh = &result->solids;
-    double *values = eh_result_state_values(result, state, "temperature", mesh->node_count);
-    if (!mesh->is_quadratic) return values;
-
-    /* The midside values follow those of the nodes. */
-    EH_AUTO double *const midsides =
-        eh_result_state_values(result, state, "edge_temperature", mesh->edge_count);
-    if (!midsides) return values;
-    values = eh_reallocate(values, (size_t)eh_point_count(mesh), sizeof *values);
-    eh_vector_copy(mesh->edge_count, values + mesh->node_count, midsides);
-    return values;
 }

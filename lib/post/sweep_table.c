@@ -29,18 +29,42 @@ static const char *const figures[][2] = {{"time", "s"},
                                          {"converged", ""},
                                          {"finished", ""},
                                          {"cells", ""},
-                                         {"warnings", ""}};
+                                         {"warnings", ""},
+                                         {"peak_temperature", "K"},
+                                         {"peak_time", "s"},
+                                         {"peak_region", ""}};
 
 /* What all the files say: the rows with every setting in them, the settings' units, and which of
- * them a --set has given. */
+ * them a --set has given. `components` has the unit of each column that is part of a vector. */
 typedef struct {
-    json_t *rows, *units;
+    json_t *rows, *units, *components;
     eh_words overrides;
 } survey;
 
 static void destroy_survey(survey *all) {
     json_decref(all->units);
+    json_decref(all->components);
     eh_words_destroy(&all->overrides);
+}
+
+/* As NAME_x, NAME_y and NAME_z. */
+static void add_vector(const survey *all, json_t *row, const char *name, const json_t *vector,
+                       const char *unit) {
+    for (size_t axis = 0; axis < json_array_size(vector); axis++) {
+        EH_AUTO char *const column = eh_format("%s_%c", name, (int)('x' + axis));
+        json_object_set(row, column, json_array_get(vector, axis));
+        json_object_set_new(all->components, column, json_string(unit));
+    }
+}
+
+/* Each region's is that on the whole model. */
+static void add_forces(const survey *all, json_t *row, json_t *regions) {
+    for (void *at = json_object_iter(regions); at; at = json_object_iter_next(regions, at)) {
+        const json_t *const region = json_object_iter_value(at);
+        const char *const key = json_object_get(region, "whole_force") ? "whole_force" : "force";
+        EH_AUTO char *const name = eh_format("%s.%s", json_object_iter_key(at), key);
+        add_vector(all, row, name, json_object_get(region, key), "N");
+    }
 }
 
 static void add_row(const survey *all, const json_t *summary, const json_t *state, json_t *common) {
@@ -57,6 +81,8 @@ static void add_row(const survey *all, const json_t *summary, const json_t *stat
     json_object_set_new(
         row, "warnings",
         json_integer((json_int_t)json_array_size(json_object_get(summary, "warnings"))));
+    add_vector(all, row, "peak_position", json_object_get(summary, "peak_position"), "m");
+    add_forces(all, row, json_object_get(state, "regions"));
     json_array_append_new(all->rows, row);
 }
 
@@ -134,7 +160,7 @@ static void add_column(eh_sweep_table *table, const char *name, const char *unit
 
 eh_status eh_sweep_table_create(eh_sweep_table *table, const eh_words *paths) {
     table->rows = json_array();
-    EH_SCOPED(destroy_survey) survey all = {table->rows, json_object(), {0}};
+    EH_SCOPED(destroy_survey) survey all = {table->rows, json_object(), json_object(), {0}};
     for (int i = 0; i < paths->count; i++) EH_TRY(add_file(&all, paths->words[i]));
 
     /* A setting has a column if it varies, or if a --set gave it. */
@@ -151,6 +177,10 @@ eh_status eh_sweep_table_create(eh_sweep_table *table, const eh_words *paths) {
     add_column(table, "interval", "", true);
     for (int i = 0; i < EH_COUNT(figures); i++)
         add_column(table, figures[i][0], figures[i][1], false);
+    for (void *at = json_object_iter(all.components); at;
+         at = json_object_iter_next(all.components, at))
+        add_column(table, json_object_iter_key(at), json_string_value(json_object_iter_value(at)),
+                   false);
     return EH_OK;
 }
 

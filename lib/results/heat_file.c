@@ -80,8 +80,12 @@ static void write_state_temperature(const eh_heating *heating, eh_hdf *file) {
 /* A peak from before the resumption of a file of format version 1 has no temperatures. */
 static void write_peak(const eh_heating *heating, eh_hdf *file) {
     const eh_mesh *const mesh = &heating->solids.mesh;
-    EH_AUTO double *const temperatures =
-        collect_points(heating, heating->extremes.peak_temperatures);
+    const eh_thermal_state peak = {.temperature = heating->extremes.peak_temperatures};
+    EH_AUTO eh_heat_figures *const regions = EH_NEW(eh_heat_figures, heating->history.region_count);
+    eh_heat_figures whole;
+    eh_heating_figures(heating, &peak, &whole, regions);
+
+    EH_AUTO double *const temperatures = collect_points(heating, peak.temperature);
     if (!temperatures || temperatures[0] == 0) return;
 
     eh_index hottest = 0;
@@ -91,6 +95,7 @@ static void write_peak(const eh_heating *heating, eh_hdf *file) {
 
     eh_store_write(file, "peak/time", EH_BLOCK(EH_FLOAT64, 1), &heating->extremes.peak_time);
     eh_store_write(file, "peak/position", EH_BLOCK(EH_FLOAT64, 3), &position);
+    eh_store_write(file, "peak/mean_temperature", EH_BLOCK(EH_FLOAT64, 1), &whole.mean_temperature);
     write_points(mesh, temperatures, file, "peak");
 }
 
@@ -141,7 +146,7 @@ eh_status eh_heat_ending_write(const eh_heating *heating, eh_hdf *file) {
     eh_history_write(&heating->history, file);
 
     const eh_work before = heating->earlier_work;
-    const eh_work since = eh_field_work(&coupling->field);
+    const eh_work since = coupling->field.solver ? eh_field_work(&coupling->field) : (eh_work){0};
     eh_work_write(file, (eh_work){coupling->solve_count, before.linear_solves + since.linear_solves,
                                   before.iterations + since.iterations});
     eh_store_write(file, "work/field_solves", EH_BLOCK(EH_FLOAT64, coupling->solve_count, 3),

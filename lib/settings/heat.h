@@ -28,6 +28,7 @@ typedef struct {
     bool is_given;
     eh_place place;
     bool is_steady;
+    bool is_in_celsius;         /* the case writes its temperatures so */
     double initial_temperature; /* 0 if it is not given */
     eh_named_values initial_temperatures;
 

@@ -32,3 +32,8 @@ typedef struct {
     eh_solver_settings solver;
     eh_heat_settings heat;
 } eh_settings;
+
+/* A quench or a soak alone: there is no field to solve. */
+static inline bool eh_is_heat_only(const eh_settings *settings) {
+    return settings->heat.is_given && !settings->source.is_given;
+}

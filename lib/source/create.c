@@ -162,11 +162,27 @@ static void warn_if_zero(const eh_source *source, const eh_settings *settings) {
                "the source is zero at all times; give it a uniform_strength or coils");
 }
 
+/* For a case with no source: one that is always off. Its boundary types only tell which faces are
+ * planes of symmetry. Those that the case gives for added air have no bearing on the parts. */
+static eh_status create_idle(eh_source *source, const eh_settings *settings, const eh_mesh *mesh) {
+    eh_settings of_parts = *settings;
+    if (settings->mesh.adds_air) of_parts.boundaries = (eh_boundary_settings){0};
+    EH_SCOPED(eh_boundaries_destroy) eh_boundaries boundaries = {0};
+    EH_TRY(eh_assign_boundaries(&boundaries, &of_parts, mesh));
+    source->face_types = EH_CLONE(eh_boundary_type, boundaries.types, mesh->face_count);
+
+    eh_schedule_create(&source->schedule, &settings->source);
+    eh_dof_table_append(&source->loads, NULL, 0);
+    eh_dof_table_append(&source->potentials, NULL, 0);
+    return create_terms(source, settings, mesh, NULL);
+}
+
 eh_status eh_source_create(eh_source *source, const eh_settings *settings, const eh_mesh *mesh,
                            const eh_material *materials, const eh_conductor_reader *reader) {
     source->is_part = EH_NEW(bool, mesh->regions.count);
     for (int region = 0; region < mesh->regions.count; region++)
         source->is_part[region] = eh_material_reacts(&materials[region]);
+    if (eh_is_heat_only(settings)) return create_idle(source, settings, mesh);
 
     EH_SCOPED(eh_boundaries_destroy) eh_boundaries boundaries = {0};
     EH_TRY(eh_assign_boundaries(&boundaries, settings, mesh));

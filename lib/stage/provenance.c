@@ -71,6 +71,8 @@ void eh_provenance_write(eh_hdf *file, const char *kind, const eh_case *case_fil
     eh_store_set_json(file, "settings", used);
     eh_store_set_json(file, "overrides", overrides);
     eh_store_set_json(file, "checksums", checksums);
+    eh_hdf_set_text(file, "/", "case_temperature_unit",
+                    case_file->settings.heat.is_in_celsius ? "degC" : "K");
 
     EH_AUTO_JSON json_t *const sizing = upstream ? eh_store_json(upstream, "sized_for") : NULL;
     if (sizing) eh_store_set_json(file, "sized_for", sizing);
@@ -112,6 +114,11 @@ eh_status eh_provenance_settings(eh_case *case_file, const eh_hdf *file) {
         return EH_REFUSE("%s: its record of settings is missing or damaged; make the file again",
                          file->path);
     return eh_case_from_json(case_file, stored, file->path);
+}
+
+bool eh_provenance_is_in_celsius(const eh_hdf *file) {
+    EH_AUTO char *const unit = eh_hdf_text(file, "/", "case_temperature_unit");
+    return unit && eh_text_equal(unit, "degC");
 }
 
 static eh_status check_checksum(const eh_node *node, void *context) {

@@ -18,6 +18,9 @@ eh_status eh_provenance_check(const eh_case *case_file, const eh_hdf *upstream);
 /* The resolved settings that a file records. */
 eh_status eh_provenance_settings(eh_case *case_file, const eh_hdf *file);
 
+/* Whether that case wrote its temperatures in °C. A file of format version 1 does not say. */
+bool eh_provenance_is_in_celsius(const eh_hdf *file);
+
 /* Record this run's warnings, and take over those of an earlier stage. */
 void eh_warnings_write(eh_hdf *file);
 void eh_warnings_inherit(const eh_hdf *upstream);

@@ -85,6 +85,21 @@ static bool is_inherited(const eh_case *case_file, size_t inherited_count, const
     return false;
 }
 
+static eh_status check_drive(const eh_stage *stage) {
+    const eh_settings *const settings = &stage->case_file.settings;
+    if (stage->plan->needs_source_or_heat && !settings->source.is_given && !settings->heat.is_given)
+        return EH_REFUSE("%s: the section \"source\" is missing; add it, or \"heat\" for a run "
+                         "with no field",
+                         settings->place);
+
+    if (stage->has_input && settings->source.is_given &&
+        eh_text_equal(eh_main_mesh(&stage->input), "heat_mesh"))
+        return EH_REFUSE("%s: it was made for a case with no source, so it has no mesh for the "
+                         "field; rerun eh-mesh",
+                         stage->input.path);
+    return EH_OK;
+}
+
 static eh_status resolve_case(eh_stage *stage, const eh_arguments *arguments) {
     eh_case *const case_file = &stage->case_file;
     if (stage->has_input) EH_TRY(eh_provenance_inherit(case_file, &stage->input));
@@ -100,7 +115,7 @@ static eh_status resolve_case(eh_stage *stage, const eh_arguments *arguments) {
     if (stage->has_input) EH_TRY(eh_provenance_check(case_file, &stage->input));
     for (const char *const *section = stage->plan->required_sections; *section; section++)
         EH_TRY(eh_case_require(case_file, *section));
-    return EH_OK;
+    return check_drive(stage);
 }
 
 char *eh_output_path(const eh_arguments *arguments, const char *input, const char *ending) {
@@ -149,7 +164,7 @@ eh_status eh_protect_model_files(const char *output) {
                              eh_text_ends_with(output, ".yml") ||
                              eh_text_ends_with(output, ".csv") || eh_text_ends_with(output, ".h5");
     const bool is_export = eh_hdf_open(&file, output) == EH_OK && eh_hdf_has(&file, "VTKHDF");
-    const bool is_protected = (is_precious && !is_export) || eh_hdf_has(&file, "mesh");
+    const bool is_protected = (is_precious && !is_export) || eh_hdf_has(&file, eh_main_mesh(&file));
 
     /* A protected file counts as an input of its own. */
     return eh_protect_input(output, is_protected ? output : "");

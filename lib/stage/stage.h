@@ -21,6 +21,7 @@ typedef struct {
     const char *input_kind; /* NULL for the first stage */
     const char *output_kind;
     const char *required_sections[4];
+    bool needs_source_or_heat;
 } eh_stage_plan;
 
 typedef struct {
@@ -50,6 +51,16 @@ eh_status eh_stage_input_path(const eh_stage_plan *plan, const eh_arguments *arg
 /* Read the case with its --set options, and open the upstream file unless it is stale. */
 eh_status eh_stage_open(eh_stage *stage, const eh_stage_plan *plan, const eh_arguments *arguments,
                         const char *input_path);
+
+/* The group of the mesh that a file's `mesh` section gave. With no source there is no mesh for the
+ * field, and this is "heat_mesh". */
+static inline const char *eh_main_mesh(const eh_hdf *file) {
+    return eh_hdf_has(file, "mesh") || !eh_hdf_has(file, "heat_mesh") ? "mesh" : "heat_mesh";
+}
+
+static inline bool eh_has_two_meshes(const eh_hdf *file) {
+    return eh_hdf_has(file, "mesh") && eh_hdf_has(file, "heat_mesh");
+}
 
 /* Start the output file: its provenance, and the groups that it carries forward. */
 eh_status eh_stage_begin_output(eh_stage *stage);

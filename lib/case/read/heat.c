@@ -1,7 +1,10 @@
 #include "case/read/heat.h"
 
+#include "base/physics.h"
+#include "base/text.h"
 #include "case/read/curve.h"
 #include "case/read/values.h"
+#include "units/numeral.h"
 
 const eh_node *eh_condition_value_node(const eh_node *entry, eh_condition_type type) {
     static const char *const keys[] = {"temperature", "flux", "coefficient", "emissivity"};
@@ -44,13 +47,27 @@ static void read_conditions(eh_heat_settings *heat, const eh_case *case_file,
     }
 }
 
+/* Whether a node, or any within it, is a temperature that is 273.15 K above its numeral. */
+static bool has_celsius(const eh_node *node) {
+    for (int i = 0; node && i < node->count; i++)
+        if (has_celsius(node->children[i])) return true;
+    if (!node || !node->has_unit || !node->unit || !eh_text_equal(node->unit, "K")) return false;
+
+    EH_AUTO char *const text = eh_plain_signs(node->text);
+    eh_numeral numeral;
+    return eh_scan_numeral(text, &numeral) &&
+           fabs(node->number - numeral.value - EH_ZERO_CELSIUS) < 1e-6;
+}
+
 eh_heat_settings eh_read_heat(const eh_case *case_file, bool has_files) {
     const eh_node *const section = eh_case_section(case_file, "heat");
     const eh_node *const constants = eh_case_section(case_file, "constants");
+    const eh_node *const initial = eh_node_get(section, "initial_temperature");
     eh_heat_settings heat = {
         .is_given = section != NULL,
         .place = eh_place_of(case_file, section),
         .is_steady = eh_node_flag(section, "steady"),
+        .is_in_celsius = has_celsius(initial ? initial : section),
         .initial_temperature = eh_node_number(section, "initial_temperature"),
         .initial_temperatures =
             eh_named_values_of(case_file, eh_node_get(section, "initial_temperatures")),

@@ -132,6 +132,13 @@ static eh_status check_impedance(const eh_material *material, eh_method method,
     return EH_OK;
 }
 
+/* So that a run with no field neither checks their tables' ranges nor sizes cells for them. */
+static void forget_field_properties(eh_material *material) {
+    const eh_material vacuum = eh_vacuum();
+    for (int i = 0; i < EH_FIELD_PROPERTY_COUNT; i++) material->property[i] = vacuum.property[i];
+    material->magnetization = vacuum.magnetization;
+}
+
 static eh_status fill_region(eh_material *material, const eh_case *case_file,
                              const eh_node *region) {
     const eh_node *entry = NULL;
@@ -142,6 +149,7 @@ static eh_status fill_region(eh_material *material, const eh_case *case_file,
     material->is_thermal = !is_left_out && (eh_material_conducts(material) ||
                                             material->property[EH_THERMAL_CONDUCTIVITY].place);
 
+    if (eh_is_heat_only(&case_file->settings)) forget_field_properties(material);
     if (!material->has_impedance) return EH_OK;
     return check_impedance(material, case_file->settings.solver.method,
                            eh_node_get(region, "skin"));
@@ -153,8 +161,9 @@ eh_status eh_read_regions(eh_case *case_file, bool has_files) {
     eh_region_settings *const regions = EH_ARENA_NEW(case_file->arena, eh_region_settings, count);
     case_file->settings.regions = (eh_region_list){count, regions, eh_place_of(case_file, section)};
 
-    /* A static field has no skin. */
-    const bool has_skins = case_file->settings.solver.method != EH_MAGNETOSTATIC;
+    /* Only a changing field has a skin. */
+    const bool has_skins = case_file->settings.solver.method != EH_MAGNETOSTATIC &&
+                           !eh_is_heat_only(&case_file->settings);
     for (int i = 0; i < count; i++) {
         const eh_node *const region = section->children[i];
         regions[i] = (eh_region_settings){eh_key_of(case_file, region), eh_vacuum()};

@@ -46,6 +46,12 @@ static eh_status begin(eh_case *case_file) {
     case_file->settings = (eh_settings){.place = case_file->path,
                                         .is_typed_in_si = eh_case_is_typed_in_si(case_file),
                                         .solver = eh_read_solver(case_file)};
+    eh_settings *const settings = &case_file->settings;
+    settings->source.is_given = eh_case_section(case_file, "source") != NULL;
+    settings->heat.is_given = eh_case_section(case_file, "heat") != NULL;
+
+    /* With no field, the method that the case names has no bearing on the time steps. */
+    if (eh_is_heat_only(settings)) settings->solver.method = EH_FREQUENCY_DOMAIN;
     return EH_OK;
 }
 
