@@ -24,9 +24,10 @@ static const char style[] =
     "th{background:#f3f5f8}.number{text-align:right;font-variant-numeric:tabular-nums}\n"
     ".warning{background:#fff3d6;border-left:4px solid #d55e00;padding:.5em .8em}\n"
     "img{width:49%;max-height:440px;object-fit:contain;margin:.4em 0;vertical-align:top}\n"
+    "img[src^='data:image/svg']{width:auto;max-width:100%;height:345px}\n"
     "@media screen and (max-width:760px){img{width:100%}}\n"
     "@media print{body{font-size:11px;margin:0}img,tr,dl div{break-inside:avoid}"
-    "img{max-height:300px}}";
+    "img{max-height:300px}img[src^='data:image/svg']{height:200px}}";
 
 eh_status eh_page_start(eh_page *page, const char *title) {
     page->stream = open_memstream(&page->file.data, &page->file.size);
@@ -76,8 +77,11 @@ void eh_page_cards(const eh_page *page, const json_t *cards) {
     fputs("</dl>\n", page->stream);
 }
 
-/* The caller frees it. */
-static char *cell_text(const json_t *cell) {
+/* Temperatures all get two decimals. The caller frees it. */
+static char *cell_text(const json_t *cell, const char *heading) {
+    if (json_is_real(cell) &&
+        (eh_text_ends_with(heading, "[K]") || eh_text_ends_with(heading, "[°C]")))
+        return eh_format("%.2f", json_real_value(cell));
     if (json_is_boolean(cell)) return eh_text_copy(json_is_true(cell) ? "yes" : "no");
     return json_is_real(cell) ? eh_format("%.6g", json_real_value(cell)) : eh_json_plain(cell);
 }
@@ -91,7 +95,8 @@ static bool holds_only_numbers(const json_t *rows, size_t column) {
 void eh_page_table(const eh_page *page, json_t *rows) {
     static const char *const tags[2][2] = {{"th", "th class=\"number\""},
                                            {"td", "td class=\"number\""}};
-    const size_t width = json_array_size(json_array_get(rows, 0));
+    const json_t *const headings = json_array_get(rows, 0);
+    const size_t width = json_array_size(headings);
     EH_AUTO bool *const is_numeric = EH_NEW(bool, width);
     for (size_t column = 0; column < width; column++)
         is_numeric[column] = holds_only_numbers(rows, column);
@@ -101,7 +106,8 @@ void eh_page_table(const eh_page *page, json_t *rows) {
         fputs("<tr>", page->stream);
         for (size_t column = 0; column < width; column++) {
             const json_t *const cell = json_array_get(json_array_get(rows, row), column);
-            EH_AUTO char *const text = cell_text(cell);
+            EH_AUTO char *const text =
+                cell_text(cell, json_string_value(json_array_get(headings, column)));
             eh_page_element(page, tags[row > 0][is_numeric[column]], "%s", text);
         }
         fputs("</tr>\n", page->stream);

@@ -18,7 +18,7 @@ static const eh_option options[] = {
     EH_TIME_OPTION,
     EH_CELSIUS_OPTION,
     EH_KELVIN_OPTION,
-    {"title", 0, "TEXT", "head the page with this instead of the file's name"},
+    {"title", 0, "TEXT", "head the page with this"},
     {0},
 };
 
@@ -28,8 +28,6 @@ const eh_command eh_report_command = {
     "Write one HTML page that needs no other file: the main figures of the whole model,\n"
     "warnings, pictures, history, convergence and set-up. Prints its path.",
     options};
-
-enum { HEADLINE_DIGITS = 4 };
 
 typedef struct {
     eh_result result;
@@ -180,16 +178,22 @@ static eh_status add_convergence(const report *job) {
     return eh_page_picture(&job->page, &canvas, "power of each cycle");
 }
 
+static const char *usual_title(const eh_result *result) {
+    if (result->history.count == 0) return "Electromagnetic field";
+    return eh_result_has_source(result) ? "Induction heating" : "Heat conduction";
+}
+
 static eh_status add_opening(report *job, const char *title) {
     const eh_result *const result = &job->result;
     EH_AUTO char *const version = eh_hdf_text(&result->file, "/", "tool_version");
-    EH_TRY(eh_page_start(&job->page, title ? title : result->file.path));
-    eh_page_element(&job->page, "p class=\"note\"", "Simulated with Eddyheat %s.%s",
-                    version ? version : "",
+    EH_TRY(eh_page_start(&job->page, title ? title : usual_title(result)));
+    eh_page_element(&job->page, "p class=\"note\"", "From %s, simulated with Eddyheat %s.%s",
+                    result->file.path, version ? version : "",
                     result->mesh.copies > 0 ? " All figures are for the whole model." : "");
 
-    EH_AUTO_JSON json_t *const cards =
-        eh_headline(job->summary, &result->case_file, job->style.is_celsius, HEADLINE_DIGITS);
+    const eh_headline_style style = {
+        .is_celsius = job->style.is_celsius, .has_prefixes = true, .digits = 4};
+    EH_AUTO_JSON json_t *const cards = eh_headline(job->summary, &result->case_file, style);
     eh_page_cards(&job->page, cards);
     add_warnings(job);
     return EH_OK;

@@ -44,7 +44,7 @@ static json_t *tabulate(const json_t *items, const column *columns, int count) {
     return rows;
 }
 
-/* Show a table's columns that are in kelvin in the chosen scale, to two decimals. */
+/* Show a table's columns that are in kelvin in the chosen scale. */
 static json_t *in_scale(json_t *rows, bool is_celsius) {
     json_t *const headings = json_array_get(rows, 0);
     for (size_t i = 0; i < json_array_size(headings); i++) {
@@ -59,7 +59,7 @@ static json_t *in_scale(json_t *rows, bool is_celsius) {
             const json_t *const kelvin = json_array_get(row, i);
             if (!json_is_number(kelvin)) continue;
             const double shown = eh_shown_temperature(json_number_value(kelvin), is_celsius);
-            json_array_set_new(row, i, json_real(round(100 * shown) / 100 + 0.0));
+            json_array_set_new(row, i, json_real(shown));
         }
     }
     return rows;
@@ -73,6 +73,9 @@ static void add_named(json_t *list, json_t *members, const json_t *state) {
         json_object_set_new(item, "name", json_string(json_object_iter_key(at)));
         json_object_set(item, "start_time", json_object_get(state, "start_time"));
         json_object_set(item, "time", json_object_get(state, "time"));
+        if (eh_json_number_at(item, "skin_depth") > 0)
+            json_object_set_new(item, "skin_millimetres",
+                                json_real(1000 * eh_json_number_at(item, "skin_depth")));
         for (size_t axis = 0; axis < 3; axis++)
             json_object_set(item, components[axis],
                             json_array_get(eh_whole_figure(item, "force"), axis));
@@ -131,7 +134,7 @@ void eh_report_regions(const eh_page *page, const eh_result *result, const json_
                                      {"force_x", "force x [N]"},
                                      {"force_y", "force y [N]"},
                                      {"force_z", "force z [N]"},
-                                     {"skin_depth", "skin depth [m]"},
+                                     {"skin_millimetres", "skin depth [mm]"},
                                      {"min_temperature", "coldest [K]"},
                                      {"mean_temperature", "mean [K]"},
                                      {"max_temperature", "hottest [K]"}};
@@ -152,6 +155,22 @@ void eh_report_regions(const eh_page *page, const eh_result *result, const json_
     eh_page_table(page, in_scale(tabulate(regions, columns, EH_COUNT(columns)), is_celsius));
 }
 
+/* If it is no output time. */
+static void insert_peak(json_t *steps, const eh_peak *peak) {
+    if (!peak->is_known || peak->step != EH_NONE) return;
+
+    size_t at = 0;
+    while (at < json_array_size(steps) &&
+           eh_json_number_at(json_array_get(steps, at), "time") < peak->time)
+        at++;
+    json_t *const row =
+        json_pack("{sf sf sf}", "time", peak->time, "min_temperature",
+                  peak->figures.min_temperature, "max_temperature", peak->figures.max_temperature);
+    if (peak->figures.mean_temperature > 0)
+        json_object_set_new(row, "mean_temperature", json_real(peak->figures.mean_temperature));
+    json_array_insert_new(steps, at, row);
+}
+
 void eh_report_steps(const eh_page *page, const eh_result *result, const json_t *summary,
                      bool is_celsius) {
     static const column columns[] = {{"time", "time [s]"},
@@ -163,6 +182,7 @@ void eh_report_steps(const eh_page *page, const eh_result *result, const json_t 
                                      {"max_temperature", "hottest [K]"}};
     EH_AUTO_JSON json_t *const steps = with_first_coil(json_object_get(summary, "steps"));
     if (!eh_result_has_source(result)) drop_powers(steps);
+    insert_peak(steps, &result->peak);
     eh_page_table(page, in_scale(tabulate(steps, columns, EH_COUNT(columns)), is_celsius));
 }
 

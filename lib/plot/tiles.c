@@ -23,7 +23,9 @@ static eh_index cell_behind(const eh_evaluator *evaluator, eh_index face, double
         return EH_NONE;
     if (evaluator->field == EH_TEMPERATURE) return cells.outer == EH_NONE ? cells.inner : EH_NONE;
 
-    const bool *const is_part = evaluator->result->source.is_part;
+    /* A flux concentrator has no currents to show, and would hide the part that has. */
+    const bool *const is_part =
+        evaluator->field > EH_H ? evaluator->sampler.conducts : evaluator->result->source.is_part;
     const bool is_inner = is_part[mesh->cell_regions[cells.inner]];
     const bool is_outer = cells.outer != EH_NONE && is_part[mesh->cell_regions[cells.outer]];
     if (is_inner == is_outer) return EH_NONE;

@@ -14,8 +14,7 @@ typedef struct {
     json_t *lines;
     const json_t *summary, *states;
     const eh_case *case_file;
-    bool is_celsius;
-    int digits;
+    eh_headline_style style;
 } headline;
 
 eh_status eh_choose_celsius(const eh_arguments *arguments, const eh_hdf *file, bool *is_celsius) {
@@ -38,17 +37,22 @@ static void add_line(const headline *job, const char *name, char *value, char *d
 
 /* A large number keeps its units digit, so that it needs no exponent. */
 static char *number_text(const headline *job, double value) {
-    const bool is_large = fabs(value) >= pow(10, job->digits - 1) && fabs(value) < 1e9;
-    return is_large ? eh_format("%.0f", value) : eh_format("%.*g", job->digits, value);
+    const bool is_large = fabs(value) >= pow(10, job->style.digits - 1) && fabs(value) < 1e9;
+    return is_large ? eh_format("%.0f", value) : eh_format("%.*g", job->style.digits, value);
 }
 
 /* Like "20 W", or "20 to 35 W". */
 static char *span_text(const headline *job, eh_span span, const char *unit) {
-    EH_AUTO char *const low = number_text(job, span.low);
-    EH_AUTO char *const high = number_text(job, span.high);
-    if (span.high - span.low <= pow(10, 1 - job->digits) * fabs(span.high))
-        return eh_format("%s %s", high, unit);
-    return eh_format("%s to %s %s", low, high, unit);
+    static const char *const prefixes[] = {"µ", "m", "", "k", "M", "G"};
+    const double size = eh_max(fabs(span.low), fabs(span.high));
+    const bool takes_prefix = job->style.has_prefixes && size > 0 && !eh_text_equal(unit, "A");
+    const int step = takes_prefix ? (int)eh_max(-2, eh_min(floor(log10(size) / 3 + 1e-9), 3)) : 0;
+
+    EH_AUTO char *const low = number_text(job, span.low / pow(1000, step));
+    EH_AUTO char *const high = number_text(job, span.high / pow(1000, step));
+    if (span.high - span.low <= pow(10, 1 - job->style.digits) * size)
+        return eh_format("%s %s%s", high, prefixes[2 + step], unit);
+    return eh_format("%s to %s %s%s", low, high, prefixes[2 + step], unit);
 }
 
 static char *amount_text(const headline *job, double value, const char *unit) {
@@ -57,8 +61,8 @@ static char *amount_text(const headline *job, double value, const char *unit) {
 
 static char *temperature_text(const headline *job, const json_t *owner, const char *key) {
     return eh_format("%.1f %s",
-                     eh_shown_temperature(eh_json_number_at(owner, key), job->is_celsius),
-                     eh_temperature_unit(job->is_celsius));
+                     eh_shown_temperature(eh_json_number_at(owner, key), job->style.is_celsius),
+                     eh_temperature_unit(job->style.is_celsius));
 }
 
 /* Of a figure over the states in which it is not 0: their own, or else that of one coil. */
@@ -96,7 +100,7 @@ static char *describe_peak(const headline *job) {
     if (time && json_number_value(time) == job->case_file->settings.heat.start_time)
         return eh_text_copy("at the start");
 
-    char *text = time ? eh_format("at %.*g s", job->digits, json_number_value(time)) : NULL;
+    char *text = time ? eh_format("at %.*g s", job->style.digits, json_number_value(time)) : NULL;
     if (json_is_false(json_object_get(job->summary, "peak_is_stored")))
         eh_text_join(&text, " ", "(between the stored times)");
     EH_AUTO char *const place =
@@ -125,11 +129,12 @@ static void add_power(const headline *job) {
     for (size_t i = 0; i < json_array_size(job->states); i++)
         has_pause |= eh_whole_number(json_array_get(job->states, i), "power") == 0;
 
-    if (span.low > span.high)
-        add_line(job, "power", amount_text(job, 0, "W"), NULL);
-    else
-        add_line(job, "power", span_text(job, span, "W"),
-                 has_pause ? eh_text_copy("while the source is on") : NULL);
+    /* A run over time knows its power only at the stored times, which a pulse may fall between. */
+    const bool is_off = span.low > span.high;
+    const char *detail = has_pause && !is_off ? "while the source is on" : "";
+    if (is_off && json_object_get(job->summary, "steps")) detail = "at the stored times";
+    add_line(job, "power", span_text(job, is_off ? (eh_span){0, 0} : span, "W"),
+             eh_text_copy(detail));
 }
 
 /* The summary has peak values. One that the case gives as rms is shown as that too. */
@@ -185,11 +190,10 @@ static void add_energy(const headline *job) {
                                              : NULL);
 }
 
-json_t *eh_headline(const json_t *summary, const eh_case *case_file, bool is_celsius, int digits) {
+json_t *eh_headline(const json_t *summary, const eh_case *case_file, eh_headline_style style) {
     const json_t *const steps = json_object_get(summary, "steps");
-    const headline job = {
-        json_array(), summary,    steps ? steps : json_object_get(summary, "intervals"),
-        case_file,    is_celsius, digits};
+    const json_t *const states = steps ? steps : json_object_get(summary, "intervals");
+    const headline job = {json_array(), summary, states, case_file, style};
 
     if (json_object_get(summary, "peak_temperature")) add_temperatures(&job);
     if (case_file->settings.source.is_given) {

@@ -23,6 +23,12 @@ static inline const char *eh_temperature_unit(bool is_celsius) {
     return is_celsius ? "°C" : "K";
 }
 
+typedef struct {
+    bool is_celsius;
+    bool has_prefixes; /* like kW and kHz */
+    int digits;        /* significant ones */
+} eh_headline_style;
+
 /* A new list of {"name", "value", "detail"}, all text, from the summary of a result and its stored
- * case. `digits` is the number of significant ones. The caller releases it. */
-json_t *eh_headline(const json_t *summary, const eh_case *case_file, bool is_celsius, int digits);
+ * case. The caller releases it. */
+json_t *eh_headline(const json_t *summary, const eh_case *case_file, eh_headline_style style);

@@ -208,7 +208,8 @@ static void print_meshes(const json_t *summary) {
 }
 
 static void print_headline(const json_t *summary, const eh_case *case_file, bool is_celsius) {
-    EH_AUTO_JSON json_t *const lines = eh_headline(summary, case_file, is_celsius, 6);
+    EH_AUTO_JSON json_t *const lines =
+        eh_headline(summary, case_file, (eh_headline_style){.is_celsius = is_celsius, .digits = 6});
     for (size_t i = 0; i < json_array_size(lines); i++) {
         const json_t *const line = json_array_get(lines, i);
         EH_AUTO char *const detail = eh_text_printable(eh_json_text_at(line, "detail"));

@@ -117,18 +117,20 @@ class Pictures(ScratchTest):
         self.assertIn("between the stored times", run("eh-post summary out/heat.h5"))
         self.assertIn("from 3 to 5 s", shell("eh-post plot out/heat.h5 --history --y power").stderr)
         page = pathlib.Path(run("eh-post report out/heat.h5 --celsius")).read_text()
-        self.assertIn("°C lies between the stored times", page)
+        self.assertIn("Temperature at its peak, 4 s", page)
+        self.assertIn(f">{summary('out/heat.h5')['peak_temperature'] - 273.15:.2f}<", page)
         self.assertIn(">26.85<", page)
+        run("eh-post plot out/heat.h5 --time peak --slice y=0 -o a.svg")
+        self.assertIn("Temperature at its peak, 4 s, y = 0 mm", texts("a.svg"))
 
-    def test_a_sector_of_a_transient_is_called_one(self):
+    def test_a_sector_of_a_transient_is_told_of_as_the_whole(self):
         shutil.copy(PROJECT / "pipelines/sweep/bar.geo", ".")
         run("eh-run case.yaml -o out --set 'mesh={file: bar.geo, unit: mm, axisymmetric: z}' "
             "--set boundaries=null --set 'regions={bar: metal}' --set source.coils=null "
             "--set source.uniform_strength=1e4 "
             "--set 'solver={method: transient, time_step: 1e-4, end_time: 3e-4}'")
         facts, text = summary("out/joule.h5"), run("eh-post summary out/joule.h5")
-        self.assertIn("the mesh is 1/720 of the model", text)
-        self.assertIn(f"whole model {720 * facts['energy']['joule']:.6g} J", text)
+        self.assertRegex(text, f"Joule heat +{720 * facts['energy']['joule']:.6g} J")
         run("eh-post plot out/joule.h5 --history -o a.svg")
         self.assertIn("time [µs]", texts("a.svg"))
 

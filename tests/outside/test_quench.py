@@ -56,9 +56,9 @@ class Quench(ScratchTest):
         pathlib.Path("sphere.geo").write_text(SPHERE)
 
     def quench(self, options=""):
-        done = shell(f"eh-run case.yaml -q -o out {options}")
-        self.assertEqual((done.returncode, done.stderr), (0, ""))
-        return summary("out/heat.h5")
+        facts = summary(run(f"eh-run case.yaml -o out {options}"))
+        self.assertNotRegex(" ".join(facts["warnings"]), "source|conducts|skin|field")
+        return facts
 
     def assert_follows(self, facts, series, tolerance):
         """The tolerance is a fraction of the whole drop."""
@@ -68,8 +68,9 @@ class Quench(ScratchTest):
         self.assertEqual((facts["field_solves"], facts["energy"]["joule"]), (0, 0))
 
     def test_a_sphere_follows_its_series_however_it_is_cut(self):
-        for mesh, tolerance in (("axisymmetric: z", 0.001), ("symmetry: [x, y, z], air: auto", 0.002),
-                                ("air: auto, accuracy: draft", 0.003)):
+        for mesh, tolerance in (("axisymmetric: z", 0.0005),
+                                ("air: auto, wedge: 30, accuracy: fine", 0.002),
+                                ("air: auto, symmetry: [x, y, z]", 0.002), ("air: auto", 0.002)):
             with self.subTest(mesh):
                 facts = self.quench(f"--set 'mesh={{file: sphere.geo, unit: mm, {mesh}}}' "
                                     "--set regions.air=vacuum")
@@ -91,8 +92,10 @@ class Quench(ScratchTest):
     def test_the_stages_run_apart_and_resume_on_two_ranks(self):
         run("eh-run case.yaml --check && eh-mesh case.yaml -o m.h5 && "
             "eh-source case.yaml m.h5 --check && eh-source case.yaml m.h5 -o s.h5 && "
-            "eh-heat case.yaml s.h5 --check && eh-heat case.yaml s.h5 --set heat.end_time=20 -o h.h5")
-        self.assertIn("at t = 20 s", run("mpirun -n 2 eh-heat case.yaml s.h5 --resume -o h.h5 2>&1"))
+            "eh-heat case.yaml s.h5 --check && "
+            "eh-heat case.yaml s.h5 --set heat.end_time=20 -o h.h5")
+        log = run("mpirun -n 2 eh-heat case.yaml s.h5 --resume -o h.h5 2>&1")
+        self.assertIn("resuming h.h5 at t = 20 s", log)
         self.assert_follows(summary("h.h5"), sphere, 0.001)
         self.assertIn('"source" is missing', shell("eh-solve case.yaml s.h5").stderr)
         self.assertIn("no mesh for the field; rerun eh-mesh",
@@ -118,8 +121,9 @@ class Quench(ScratchTest):
         self.assertIn('"source" is missing', shell("eh-run case.yaml --set source=null").stderr)
         facts = self.quench("--set source=null --set solver.method=transient "
                             "--set 'regions.ball={material: metal, skin: impedance}' "
-                            "--set 'heat={initial_temperature: 1093.15, end_time: 40, boundaries: "
-                            "[{type: convection, coefficient: 1000, ambient_temperature: 293.15}]}'")
+                            "--set 'heat={initial_temperature: 1093.15, end_time: 40}' "
+                            "--set 'heat.boundaries=[{faces: rest, type: convection, "
+                            "coefficient: 1000, ambient_temperature: 293.15}]'")
         self.assert_follows(facts, sphere, 0.02)
 
 

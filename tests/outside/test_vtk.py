@@ -1,9 +1,13 @@
 """VTK's own reader opens the exports and finds the same figures."""
 import json
+import math
 import pathlib
+import shutil
 import unittest
 
+import numpy
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkFiltersCore import vtkCellCenters
 from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOHDF import vtkHDFReader
 
@@ -11,7 +15,7 @@ from scratch import PROJECT, ScratchTest, run, summary
 
 
 def read(path):
-    """The arrays of a file by name, with VTK's own cell volumes."""
+    """The arrays of a file by name, with its points and VTK's own cell volumes and centres."""
     reader = vtkHDFReader()
     assert reader.CanReadFile(str(path))
     reader.SetFileName(str(path))
@@ -19,9 +23,15 @@ def read(path):
     sizes.SetInputConnection(reader.GetOutputPort())
     sizes.Update()
     grid = sizes.GetOutput()
-    return {data.GetArrayName(i): vtk_to_numpy(data.GetArray(i)).copy()
-            for data in (grid.GetCellData(), grid.GetPointData())
-            for i in range(data.GetNumberOfArrays())}
+    arrays = {data.GetArrayName(i): vtk_to_numpy(data.GetArray(i)).copy()
+              for data in (grid.GetCellData(), grid.GetPointData())
+              for i in range(data.GetNumberOfArrays())}
+
+    centers = vtkCellCenters()
+    centers.SetInputData(grid)
+    centers.Update()
+    return {**arrays, "points": vtk_to_numpy(grid.GetPoints().GetData()).copy(),
+            "centers": vtk_to_numpy(centers.GetOutput().GetPoints().GetData()).copy()}
 
 
 def read_series(path):
@@ -80,6 +90,64 @@ class Export(ScratchTest):
             arrays = frames[-1][1]
             self.assertEqual(set(arrays["conductivity"]), {0, 1e6})
             self.assertLessEqual({"E", "B", "permeability", "permittivity"}, set(arrays))
+
+
+class WholeExport(ScratchTest):
+    """A poor conductor in a uniform field along z, where B = μ0 H and J = -i σ ω B × r / 2."""
+    FLUX, SIGMA, OMEGA = 4e-7 * math.pi * 1e4, 1e6, 2 * math.pi
+    VOLUME = math.pi * 0.01**2 * 0.06
+
+    def solve(self, mesh, options=""):
+        shutil.copy(PROJECT / "pipelines/sweep/bar.geo", ".")
+        return run(f"eh-run case.yaml -o out --set 'mesh={{file: bar.geo, unit: mm, air: auto, "
+                   f"{mesh}}}' --set boundaries=null --set 'regions={{bar: metal}}' "
+                   f"--set 'source={{frequency: 1, uniform_strength: 1e4}}' {options}")
+
+    def assert_is_the_bar(self, arrays, tolerance):
+        bar = arrays["region"] == 1
+        self.assertGreater(arrays["Volume"][bar].min(), 0)
+        self.assert_close(arrays["Volume"][bar].sum(), self.VOLUME, tolerance)
+        middle = numpy.average(arrays["centers"][bar], axis=0, weights=arrays["Volume"][bar])
+        self.assertLess(abs(middle).max(), 1e-5)
+        self.assertEqual(len(numpy.unique(arrays["points"].round(10), axis=0)),
+                         len(arrays["points"]))
+
+    def test_every_sector_unfolds_with_the_signs_of_its_fields(self):
+        """VTK measures a curved cell by flat pieces, which miss a little of it."""
+        for mesh, tolerance in (("axisymmetric: z", 0.002), ("axisymmetric: z, symmetry: z", 0.002),
+                                ("symmetry: [x, y, z], accuracy: draft", 0.03),
+                                ("wedge: {angle: 30, start: 10}, symmetry: z", 0.02)):
+            with self.subTest(mesh):
+                arrays = read(run(f"eh-post vtk {self.solve(mesh)} --whole"))
+                self.assert_is_the_bar(arrays, tolerance)
+                self.assertGreater(arrays["Volume"].min(), 0)
+                whole = summary("out/joule.h5")["intervals"][0]["whole_power"]
+                self.assert_close(power(arrays), whole, 2 * tolerance)
+
+                bar = arrays["region"] == 1
+                current = numpy.cross(arrays["centers"][bar], [0, 0, self.FLUX])
+                current *= self.SIGMA * self.OMEGA / 2
+                self.assertLess(abs(arrays["B_re"] - [0, 0, self.FLUX]).max(), 0.001 * self.FLUX)
+                self.assertLess(abs(arrays["J_im"][bar] - current).max(), 0.02 * current.max())
+
+    def test_a_series_and_a_mesh_unfold_too(self):
+        self.solve("axisymmetric: z, symmetry: z",
+                   "--set 'heat={initial_temperature: 300, end_time: 2, output_interval: 1}'")
+        frames = read_series(run("eh-post vtk out/heat.h5 --whole --series"))
+        for (_, arrays), step in zip(frames, summary("out/heat.h5")["steps"], strict=True):
+            self.assert_is_the_bar(arrays, 0.002)
+            self.assertEqual(len(arrays["T"]), len(arrays["points"]))
+            self.assert_close(arrays["T"].max(), step["max_temperature"], 1e-12)
+        self.assert_is_the_bar(read(run("eh-post vtk out/mesh.h5 --whole")), 0.002)
+
+    def test_cells_of_any_shape_are_mirrored_right_side_out(self):
+        run(f"cp '{PROJECT}'/tests/data/slab.* .")
+        for cells in range(3):
+            arrays = read(run("eh-run slab.yaml --set source=null --set boundaries=null "
+                              f"--set heat_mesh=null --set mesh.parameters.cells={cells} "
+                              "--set 'mesh.symmetry={x: 0, y: 0}' | eh-post vtk - --whole"))
+            self.assertGreater(arrays["Volume"].min(), 0)
+            self.assert_close(arrays["Volume"].sum(), 4 * 2e-6, 1e-9)
 
 
 if __name__ == "__main__":
