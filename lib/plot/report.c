@@ -4,6 +4,7 @@
 #include "base/atomic_file.h"
 #include "plot/curves.h"
 #include "plot/report_tables.h"
+#include "plot/scene.h"
 #include "plot/views.h"
 #include "post/commands.h"
 #include "post/file_summary.h"
@@ -28,6 +29,9 @@ const eh_command eh_report_command = {
     "Write one HTML page that needs no other file: the main figures of the whole model,\n"
     "warnings, pictures, history, convergence and set-up. Prints its path.",
     options};
+
+/* Parts are flat if they are thinner than this fraction of their other extents. */
+static const double flat_fraction = 0.4;
 
 typedef struct {
     eh_result result;
@@ -58,6 +62,21 @@ static void add_warnings(const report *job) {
     }
 }
 
+/* A body of revolution is cut along its axis, and the heat of a flat part within its plane. Any
+ * other slice is across y, unless the source is along y. */
+static int slice_axis(const eh_result *result, int field) {
+    const eh_sector *const sector = &result->folding.sector;
+    if (sector->is_axisymmetric) return (sector->axis + 2) % 3;
+
+    EH_SCOPED(eh_scene_destroy) eh_scene scene = eh_scene_create(result);
+    const eh_vec3 size = eh_sub(scene.parts.high, scene.parts.low);
+    for (int axis = 0; axis < 3 && field >= EH_JOULE_DENSITY; axis++)
+        if (eh_component(size, axis) < flat_fraction * eh_min(eh_component(size, (axis + 1) % 3),
+                                                              eh_component(size, (axis + 2) % 3)))
+            return axis;
+    return eh_longest_axis(result->source.terms[0].uniform) == 1 ? 0 : 1;
+}
+
 /* A view that has nothing to show, like a slice between two parts, is left out. */
 static eh_status add_view(const report *job, const eh_evaluator *evaluator, int state,
                           bool is_slice) {
@@ -65,8 +84,7 @@ static eh_status add_view(const report *job, const eh_evaluator *evaluator, int 
     EH_AUTO char *const description =
         eh_state_title(&job->style, evaluator, state, is_slice ? "on a slice" : "on the surface");
 
-    /* The slice is across y, unless the uniform field is along y. */
-    const int axis = eh_longest_axis(job->result.source.terms[0].uniform) == 1 ? 0 : 1;
+    const int axis = slice_axis(&job->result, evaluator->field);
     const eh_status status = is_slice
                                  ? eh_draw_slice(&canvas, &job->style, evaluator, state, axis, NAN)
                                  : eh_draw_surface(&canvas, &job->style, evaluator, state,

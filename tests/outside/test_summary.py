@@ -82,10 +82,12 @@ class Summary(ScratchTest):
         self.assertIn("add that time to heat.output_times", done.stderr)
 
     def test_no_point_is_outside_the_range_of_the_nodes(self):
-        run(f"eh-run case.yaml -o out {PULSE} --set source.times=[0.01] --set 'mesh.size=5 mm' "
-            "--set mesh.layers=none")
-        found = temperatures("--time peak --line 0,0,-0.03:0.0099,0,0.03 -n 2000")
-        self.assertGreaterEqual(min(found), 293.15 - 1e-6)
+        """With hot corners and cold midsides, a triangle's middle would be far below both."""
+        run(f"eh-run case.yaml -o out {PULSE}")
+        with h5py.File("out/heat.h5", "r+") as file:
+            file["states/1/temperature"][:] = 900
+            file["states/1/edge_temperature"][:] = 300
+        self.assertEqual(min(temperatures("--line 0,0,-0.03:0.0099,0,0.03")), 300)
 
     def test_temperatures_are_shown_in_the_scale_of_the_case(self):
         for start, unit in ("20 degC", "°C"), ("68 degF", "K"), ("293.15 K", "K"), ("20 °C", "°C"):
