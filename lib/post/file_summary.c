@@ -85,7 +85,7 @@ static eh_status add_heating(json_t *summary, eh_hdf *file, const eh_heat_settin
     eh_peak peak;
     EH_TRY(eh_mesh_read(&solids, file, "solids"));
     EH_TRY(eh_history_read(&history, file));
-    EH_TRY(eh_peak_read(&peak, file, &history, &solids));
+    EH_TRY(eh_peak_read(&peak, file, &history, &solids, heat->is_steady));
 
     const eh_step_record last = history.steps[history.count - 1];
     const bool is_steady = heat->is_steady;
@@ -97,7 +97,6 @@ static eh_status add_heating(json_t *summary, eh_hdf *file, const eh_heat_settin
                                               eh_json_number(last.energy.lost), "steps",
                                               step_summary(&history, &solids.regions)));
 
-    if (is_steady) peak.temperature = last.whole.max_temperature;
     add_peak(summary, &peak, &solids.regions, is_steady);
     EH_TRY(eh_add_step_summary(json_object_get(summary, "steps"), &history, file));
     return add_work(summary, file);

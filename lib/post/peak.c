@@ -59,10 +59,10 @@ int eh_hottest_step(const eh_history *history) {
 }
 
 eh_status eh_peak_read(eh_peak *peak, eh_hdf *file, const eh_history *history,
-                       const eh_mesh *solids) {
+                       const eh_mesh *solids, bool is_steady) {
     const int hottest = eh_hottest_step(history);
     const double stored = history->steps[hottest].whole.max_temperature;
-    const double highest = eh_max(eh_hottest_read(file), stored);
+    const double highest = is_steady ? stored : eh_max(eh_hottest_read(file), stored);
     *peak = (eh_peak){.temperature = highest,
                       .is_stored = highest <= stored + least_missed_rise,
                       .time = eh_store_number(file, "peak/time", history->steps[hottest].time),

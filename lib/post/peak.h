@@ -23,7 +23,7 @@ typedef struct {
 int eh_hottest_step(const eh_history *history);
 
 eh_status eh_peak_read(eh_peak *peak, eh_hdf *file, const eh_history *history,
-                       const eh_mesh *solids);
+                       const eh_mesh *solids, bool is_steady);
 
 /* In kelvin, at the points of the solids' mesh. `step` is an output time, or EH_NONE for the group
  * /peak. The caller frees them. */

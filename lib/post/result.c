@@ -19,7 +19,8 @@ static eh_status open_heating(eh_result *result) {
     EH_TRY(eh_mesh_read(&result->solids, &result->file, "solids"));
     EH_TRY(eh_history_read(&result->history, &result->file));
 
-    EH_TRY(eh_peak_read(&result->peak, &result->file, &result->history, &result->solids));
+    EH_TRY(eh_peak_read(&result->peak, &result->file, &result->history, &result->solids,
+                        result->case_file.settings.heat.is_steady));
 
     const int count = result->history.count;
     result->states = (eh_intervals){count, EH_NEW(eh_index, count), EH_NEW(double, count)};
