@@ -6,7 +6,7 @@
 
 /* In units of heat.tolerance: the correction that the spacing aims at, which is several times the
  * error that it leaves, and the change of the materials that needs no solve. */
-static const double aimed_correction = 15;
+static const double aimed_correction = 20;
 static const double negligible_change = 20;
 
 /* While the forecast holds, an output time needs a solve only after this many times that change.

@@ -18,15 +18,24 @@ static const eh_fineness second_order = {.per_skin_depth = 0.75,
                                          .turn = 0.45,
                                          .most_cells = 1.2e5};
 
-/* These put the power of a section within about 0.2%, and with the factor within 0.05%. */
-static const double cheap_run_scale = 0.58;
-static const eh_fineness in_section = {.per_skin_depth = 0.5,
-                                       .per_coil_distance = 0.4,
-                                       .per_part_size = 0.3,
-                                       .per_mesh_size = 0.15,
-                                       .growth = 0.4,
-                                       .turn = 0.25,
-                                       .most_cells = 2e5};
+/* These put the power of a section within about 0.05%. */
+static const eh_fineness in_section = {.per_skin_depth = 0.29,
+                                       .per_coil_distance = 0.232,
+                                       .per_part_size = 0.174,
+                                       .per_mesh_size = 0.087,
+                                       .growth = 0.232,
+                                       .turn = 0.145,
+                                       .most_cells = 1e6};
+
+/* A ferromagnet that is heated takes hundreds of solves, and its Curie front is the larger error.
+ * These put its temperatures within about 0.5% of the rise. */
+static const eh_fineness in_heated_section = {.per_skin_depth = 0.5,
+                                              .per_coil_distance = 0.23,
+                                              .per_part_size = 0.4,
+                                              .per_mesh_size = 0.15,
+                                              .growth = 0.6,
+                                              .turn = 0.25,
+                                              .most_cells = 2e5};
 
 static eh_fineness scaled(eh_fineness of, double scale) {
     return (eh_fineness){scale * of.per_skin_depth,
@@ -43,6 +52,5 @@ eh_fineness eh_fineness_of(double scale, bool is_quadratic) {
 }
 
 eh_fineness eh_section_fineness(double scale, bool heats_ferromagnet) {
-    if (!heats_ferromagnet) scale *= cheap_run_scale;
-    return scaled(in_section, scale);
+    return scaled(heats_ferromagnet ? in_heated_section : in_section, scale);
 }

@@ -19,10 +19,13 @@ static const double front_fraction = 2;
 /* Layers at a Curie front thicken with depth at this fraction of the usual growth. */
 static const double front_growth = 0.1;
 
-/* In a section: the growth of the layers, over that of other cells, and the depth that a Curie
- * front is resolved to, in skin depths of the hot material. */
-static const double strip_growth = 1;
-static const double front_reach = 1;
+/* In a section that a Curie front crosses: the first layer and the growth, over those of other
+ * parts, the growth at the front likewise, and the depth that the front is resolved to, in skin
+ * depths of the hot material. */
+static const double first_strip = 0.6;
+static const double strip_growth = 0.5;
+static const double front_strip_growth = 0.07;
+static const double front_reach = 1.5;
 
 /* Layers end when they are this fraction of the cells' width, or this many skin depths down. */
 static const double thickest_fraction = 0.6;
@@ -96,19 +99,28 @@ static levels plan_levels(const eh_meshgen_options *options, const eh_sizes *siz
     return plan;
 }
 
-/* In a section the layers cost little, and go on until they are as thick as any cell. */
-static levels plan_strips(const eh_sizes *sizes, const eh_sized_part *part) {
-    const eh_fineness *const fineness = &sizes->fineness;
+static double strip_thickness(const eh_fineness *fineness, const eh_sized_part *part,
+                              double depth) {
     const double first = fineness->per_skin_depth * part->skin.least;
+    if (part->skin.hot == 0) return first + fineness->growth * depth;
+
+    const double beyond_front = eh_max(0, depth - front_reach * part->skin.hot);
+    return eh_min(first_strip * first + strip_growth * fineness->growth * depth,
+                  fineness->per_skin_depth * part->skin.front +
+                      fineness->growth * (front_strip_growth * depth + beyond_front));
+}
+
+/* In a section the layers cost little, and go on until they are as thick as any cell. Given layers
+ * with no depth do likewise. */
+static levels plan_strips(const eh_layers_settings *layers, const eh_sizes *sizes,
+                          const eh_sized_part *part) {
+    const bool given = layers->kind == EH_GIVEN_LAYERS;
+    const double last = given && layers->depth > 0 ? layers->depth : part->size;
 
     levels plan = {0};
-    for (double depth = 0; plan.count < MOST_LAYERS && depth < part->size;) {
-        const double free_thickness = first + strip_growth * fineness->growth * depth;
-        const double beyond_front = eh_max(0, depth - front_reach * part->skin.hot);
-        const double front_thickness = fineness->per_skin_depth * part->skin.front +
-                                       front_growth * fineness->growth * depth +
-                                       fineness->growth * beyond_front;
-        depth += part->skin.hot > 0 ? eh_min(free_thickness, front_thickness) : free_thickness;
+    for (double depth = 0; plan.count < MOST_LAYERS && depth < last;) {
+        depth += given ? layers->first * pow(layers->growth, plan.count)
+                       : strip_thickness(&sizes->fineness, part, depth);
         plan.depths[plan.count++] = depth;
     }
     return plan;
@@ -119,9 +131,8 @@ static levels plan_for(const eh_meshgen_options *options, const eh_sizes *sizes,
     if (!part->has_layers ||
         (part->skin.least == HUGE_VAL && options->section->layers.kind != EH_GIVEN_LAYERS))
         return (levels){0};
-    return options->is_section && options->section->layers.kind != EH_GIVEN_LAYERS
-               ? plan_strips(sizes, part)
-               : plan_levels(options, sizes, part);
+    return options->is_section ? plan_strips(&options->section->layers, sizes, part)
+                               : plan_levels(options, sizes, part);
 }
 
 /* The faces that the layers follow: those towards other regions, or if there are none, those on the
@@ -167,9 +178,10 @@ static double snapped(const levels *plan, double depth) {
     return depth;
 }
 
-/* Cuts along the level sets of the distance to the walls. Nodes outside the region have depth 0. */
-static void slice_region(eh_mesh_builder *builder, const eh_triangles *walls, const levels *plan,
-                         int region) {
+/* Cuts along the level sets of the distance to the walls. Nodes outside the region have depth 0.
+ * Returns how many of the levels lie in the region. */
+static int slice_region(eh_mesh_builder *builder, const eh_triangles *walls, const levels *plan,
+                        int region) {
     const eh_mesh *const mesh = &builder->mesh;
     EH_AUTO double *const depths = EH_NEW(double, mesh->node_count);
     EH_AUTO bool *const is_done = EH_NEW(bool, mesh->node_count);
@@ -185,7 +197,14 @@ static void slice_region(eh_mesh_builder *builder, const eh_triangles *walls, co
         }
     }
 
+    double deepest_node = 0;
+    for (eh_index node = 0; node < mesh->node_count; node++)
+        deepest_node = eh_max(deepest_node, depths[node]);
+    int inside = 1;
+    while (inside < plan->count && plan->depths[inside] < deepest_node) inside++;
+
     (mesh->is_section ? eh_cut_strips : eh_slice_cells)(builder, depths, plan->depths, plan->count);
+    return inside;
 }
 
 static eh_status check_names(const eh_meshgen_options *options, const eh_groups *regions) {
@@ -210,10 +229,10 @@ eh_status eh_lay_layers(eh_mesh_builder *builder, const eh_meshgen_options *opti
         if (walls.count == 0) continue;
 
         EH_TRY(eh_refine(builder, (eh_edge_metric){&walls, measure_chord}));
-        slice_region(builder, &walls, &plan, region);
+        const int laid = slice_region(builder, &walls, &plan, region);
         eh_note("region %s: %d layers, from %.3g m thick, down to %.3g m",
-                builder->mesh.regions.items[region].name, plan.count, plan.depths[0],
-                plan.depths[plan.count - 1]);
+                builder->mesh.regions.items[region].name, laid, plan.depths[0],
+                plan.depths[laid - 1]);
     }
     return EH_OK;
 }

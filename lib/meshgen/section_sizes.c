@@ -35,7 +35,7 @@ static const double least_turn = 0.2;
  * carries little current, and gets larger cells by the last factor. */
 static const double edge_per_skin = 1;
 static const double edge_per_wall = 0.5;
-static const double magnetic_edge_per_wall = 0.04;
+static const double magnetic_edge_per_wall = 0.05;
 static const double hollow_relief = 8;
 
 typedef struct {
