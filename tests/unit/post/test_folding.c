@@ -19,7 +19,7 @@ START_TEST(any_point_folds_into_the_sector_and_its_fields_come_back) {
                     180.0 / (2 + random_below(40)), random_between(-400, 400)),
             "case", false, &case_file.root));
         assert_ok(eh_case_resolve(&case_file));
-        const eh_folding folding = {case_file.settings.mesh.sector, {1, 1, -1}};
+        const eh_folding folding = {case_file.settings.mesh.sector, {1, 1, -1}, 0};
         const eh_vec3 point = random_point(1);
         const eh_image image = eh_fold(&folding, point);
         for (int i = 0; i < 3; i++)
