@@ -34,15 +34,16 @@ void eh_check_temperatures(const eh_heating *heating) {
                 "of the source and the materials, and the heat that the faces lose",
                 span.high);
 
-    if (heating->extremes.limited > eh_max(1, tolerable_limiting * (span.high - span.low)))
-        eh_warn("the cells are too large for the zone that is heated or cooled, so the "
-                "temperatures at its edge "
-                "may be off by some %.2g K; refine them, as with mesh.accuracy or mesh.size",
-                heating->extremes.limited);
+    if (heating->extremes.limited_at_outputs >
+        eh_max(1, tolerable_limiting * (span.high - span.low)))
+        eh_warn(
+            "the cells are too large for the zone that is heated or cooled, so the temperatures at "
+            "its edge may be off by some %.0f K; refine them, as with mesh.accuracy or mesh.size",
+            heating->extremes.limited_at_outputs);
 
     if (heating->lag > tolerable_lag)
         eh_warn("heat.matl_change_threshold: the field lags behind the materials, which puts the "
-                "rise in temperature "
-                "off by about %.2g%%; remove that key to have this error controlled, or lower it",
+                "rise in temperature off by about %.2g%%; remove that key to have this error "
+                "controlled, or lower it",
                 100 * heating->lag);
 }

@@ -19,6 +19,7 @@ eh_status eh_coupling_create(eh_coupling *coupling, const eh_coupled_problem *pr
                              const eh_h1_space *space, double temperature) {
     *coupling = (eh_coupling){.problem = problem, .solids = solids, .space = space};
     eh_field_create(&coupling->field, solver);
+    coupling->field.wants_only_mean = true;
     coupling->properties = eh_field_uniform_properties(&coupling->field, temperature);
 
     for (int region = 0; region < problem->materials->heat_count; region++)

@@ -12,7 +12,9 @@ typedef struct {
     double peak, peak_time;    /* K, s */
     double *peak_temperatures; /* a local array over the nodes */
 
-    double limited; /* the sum over the steps of the most that a node was out of bounds [K] */
+    /* What the limiter has made up for [K]: the part that has not spread out yet, and the most that
+     * this was at an output time. */
+    double limited, limited_at_outputs;
 } eh_extremes;
 
 /* It has seen nothing yet. */

@@ -18,6 +18,10 @@ static const double notable_lag = 0.004;
 /* The estimate needs few digits: this many times the accuracy of a step will do. */
 static const double estimate_accuracy = 10;
 
+/* The lack grows steadily between two solves, so its heat is on average this fraction of that time
+ * old. */
+static const double mean_age = 1.0 / 3;
+
 static eh_status update_power(eh_lagged *lagged) {
     eh_heating *const heating = lagged->run->heating;
     const int interval =
@@ -41,31 +45,49 @@ void eh_lagged_destroy(const eh_lagged *lagged) {
     free(lagged->worst);
 }
 
+/* Let the missed heat spread by the heat equation for `duration` [s]. */
+static eh_status spread_missed(const eh_lagged *lagged, double duration) {
+    eh_integrator *const integrator = &lagged->run->heating->integrator;
+    eh_heat_step step = eh_march_step_to(lagged->run, integrator->time, false);
+    step.accuracy *= estimate_accuracy;
+    EH_TRY(eh_integrator_try_adding(integrator, lagged->missed, duration, &step));
+
+    const double *const shifted = eh_integrator_tried(integrator)->enthalpy;
+    for (eh_index node = 0; step.converged && node < integrator->thermal->points.count; node++)
+        lagged->missed[node] = shifted[node] - integrator->now.enthalpy[node];
+    return EH_OK;
+}
+
 /* The Joule heat would have moved from `stale` to `fresh` in step with the change of the materials.
- * What it lacked is added to the earlier errors, and they spread by the heat equation. */
+ * What it lacked is added to the earlier errors. */
 static eh_status add_lag(eh_lagged *lagged, const double *stale, const double *fresh,
                          double duration) {
-    eh_heating *const heating = lagged->run->heating;
-    eh_integrator *const integrator = &heating->integrator;
+    const eh_heating *const heating = lagged->run->heating;
+    const eh_integrator *const integrator = &heating->integrator;
     const eh_index count = heating->thermal.points.count;
+    const double elapsed = integrator->time - lagged->missed_time;
+    lagged->missed_time = integrator->time;
+    EH_TRY(spread_missed(lagged, (1 - mean_age) * elapsed));
+
+    /* The missed heat puts the materials behind as well, by the time that it would have taken. */
+    double missed = 0;
+    for (eh_index node = heating->thermal.points.first_owned;
+         node < eh_owned_end(&heating->thermal.points); node++)
+        missed += lagged->missed[node];
+    missed = eh_sum_of_ranks(missed);
+    if (heating->power > 0) duration += eh_max(-duration, eh_min(missed / heating->power, elapsed));
+
     EH_AUTO double *const lacking = EH_CLONE(double, fresh, heating->solids.qpoint_total);
     EH_AUTO double *const on_nodes = EH_NEW(double, count);
     eh_vector_axpy(heating->solids.qpoint_total, lacking, -1, stale);
     eh_thermal_operator_spread(&heating->thermal, lacking, on_nodes);
     eh_vector_axpy(count, lagged->missed, duration, on_nodes);
+    EH_TRY(spread_missed(lagged, mean_age * elapsed));
 
-    eh_heat_step step = {.accuracy = estimate_accuracy * eh_march_accuracy(lagged->run, false)};
-    EH_TRY(eh_integrator_try_adding(integrator, lagged->missed,
-                                    integrator->time - lagged->missed_time, &step));
-    lagged->missed_time = integrator->time;
-
-    const eh_thermal_state *const shifted = eh_integrator_tried(integrator);
-    for (eh_index node = 0; node < count; node++) {
-        lagged->worst[node] = eh_max(lagged->worst[node], fabs(shifted->temperature[node] -
-                                                               integrator->now.temperature[node]));
-        if (step.converged)
-            lagged->missed[node] = shifted->enthalpy[node] - integrator->now.enthalpy[node];
-    }
+    const double *const shifted = eh_integrator_tried(integrator)->temperature;
+    for (eh_index node = 0; node < count; node++)
+        lagged->worst[node] =
+            eh_max(lagged->worst[node], fabs(shifted[node] - integrator->now.temperature[node]));
     return EH_OK;
 }
 

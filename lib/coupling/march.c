@@ -24,6 +24,9 @@ static const double first_step_fraction = 1e-4;
 /* Of the initial temperature. Below it, the faces are drawing heat that is not there. */
 static const double coldest_fraction = 1e-4;
 
+/* Losses may end a rise long before its first rate says, so no more than this is foreseen [K]. */
+static const double most_foreseen_rise = 100;
+
 /* Newton's method may leave this fraction of the error that a step is allowed. */
 static const double newton_fraction = 0.1;
 
@@ -57,16 +60,32 @@ eh_march eh_march_create(eh_heating *heating) {
 }
 
 /* The error that a step may have [K], once the temperatures have reached this far. */
-static double allowed_error(const eh_heating *heating, eh_span reached) {
+static double allowed_error(const eh_march *run, eh_span reached) {
+    const eh_heating *const heating = run->heating;
     const double rise =
         eh_max(eh_max(heating->marks.hottest, reached.high) - heating->initial_temperature,
                heating->initial_temperature - eh_min(heating->marks.coldest, reached.low));
-    return heating->settings->tolerance * eh_max(rise, EH_LEAST_RISE);
+    return heating->settings->tolerance * eh_max(eh_max(rise, run->foreseen_rise), EH_LEAST_RISE);
 }
 
-double eh_march_accuracy(const eh_march *run, bool is_output) {
-    return is_output ? 0
-                     : newton_fraction * run->slack * allowed_error(run->heating, eh_span_empty());
+/* What the mean temperature gains by `time` at the present rate. Early steps may go by that. */
+static double foresee_rise(const eh_heating *heating, double time) {
+    const eh_thermal_operator *const thermal = &heating->thermal;
+    const eh_thermal_state *const now = &heating->integrator.now;
+    double capacity = 0;
+    for (eh_index i = thermal->site_map.first_owned; i < eh_owned_end(&thermal->site_map); i++)
+        capacity += thermal->sites[i].volume * now->heat_capacity[i];
+
+    const double power = thermal->has_dirichlet ? 0 : heating->power - eh_sum_of_ranks(now->loss);
+    return eh_min(most_foreseen_rise,
+                  fabs(power) * (time - heating->integrator.time) / eh_sum_of_ranks(capacity));
+}
+
+eh_heat_step eh_march_step_to(const eh_march *run, double end, bool is_output) {
+    return (eh_heat_step){.end_time = end,
+                          .accuracy =
+                              newton_fraction * run->slack * allowed_error(run, eh_span_empty()),
+                          .must_balance = is_output};
 }
 
 /* Adaptive steps share the time to a near event evenly, which leaves no sliver before it. */
@@ -103,7 +122,7 @@ static double room_for_error(const eh_march *run, const eh_heat_step *step) {
     const eh_heating *const heating = run->heating;
     const double error = eh_max(step->mean_error, step->error / run->slack);
     const eh_span reached = span_of(heating, eh_integrator_tried(&heating->integrator));
-    return cbrt(allowed_error(heating, reached) / eh_max(error, 1e-300));
+    return cbrt(allowed_error(run, reached) / eh_max(error, 1e-300));
 }
 
 eh_status eh_march_try(eh_march *run, eh_event *event, double longest, eh_heat_step *step) {
@@ -116,6 +135,7 @@ eh_status eh_march_try(eh_march *run, eh_event *event, double longest, eh_heat_s
 
     eh_event_at_corners(event, integrator->time, &heating->conditions);
     eh_event_at_change(event, integrator->time, &heating->problem.source->schedule);
+    run->foreseen_rise = foresee_rise(heating, event->time);
     double length = adapts ? eh_min(heating->marks.next_step, eh_min(run->longest_step, longest))
                            : run->fixed_step;
 
@@ -123,9 +143,7 @@ eh_status eh_march_try(eh_march *run, eh_event *event, double longest, eh_heat_s
         const double end = end_of_step(run, length, event->time);
         if (end < event->time && end - integrator->time <= 1e-14 * fabs(end)) break;
 
-        *step = (eh_heat_step){.end_time = end,
-                               .accuracy =
-                                   eh_march_accuracy(run, event->is_output && end == event->time)};
+        *step = eh_march_step_to(run, end, event->is_output && end == event->time);
         EH_TRY(eh_integrator_try(integrator, step));
         const double tried = end - integrator->time;
         const double room = room_for_error(run, step);
@@ -160,6 +178,13 @@ static void show_progress(const eh_march *run) {
                 run->heating->marks.hottest, floor(left / 60), floor(fmod(left, 60)));
 }
 
+/* The error from a layer that is thinner than its cells fades as 1 / t, as the layer grows. */
+static void note_limiting(eh_heating *heating, double excess, double step_length) {
+    const double elapsed = heating->integrator.time - heating->settings->start_time;
+    if (step_length > 0) heating->extremes.limited *= 1 - step_length / elapsed;
+    heating->extremes.limited += excess;
+}
+
 eh_status eh_march_accept(eh_march *run, const eh_heat_step *step, double joule) {
     eh_heating *const heating = run->heating;
     eh_integrator *const integrator = &heating->integrator;
@@ -171,7 +196,7 @@ eh_status eh_march_accept(eh_march *run, const eh_heat_step *step, double joule)
     eh_integrator_accept(integrator, step);
     EH_TRY(eh_limit_temperatures(&integrator->now, &heating->thermal,
                                  &integrator->newton.jacobian.matrix, bounds, &excess));
-    heating->extremes.limited += excess;
+    note_limiting(heating, excess, length);
     eh_heating_note_extremes(heating);
     marks->joule += joule;
     marks->lost += step->lost;

@@ -12,15 +12,15 @@ typedef struct {
     eh_heating *heating;
     double fixed_step, longest_step; /* s; 0 and HUGE_VAL if the case gives none */
     double slack;                    /* the error that a single node may have, over the tolerance */
+    double foreseen_rise;            /* by the next event [K] */
     double first_time, first_seconds;
     int stalled_steps; /* in a row */
 } eh_march;
 
 eh_march eh_march_create(eh_heating *heating);
 
-/* The accuracy [K] that Newton's method needs in a step. At an output time the heat must balance.
- */
-double eh_march_accuracy(const eh_march *run, bool is_output);
+/* A step to try, with the accuracy that Newton's method needs. */
+eh_heat_step eh_march_step_to(const eh_march *run, double end, bool is_output);
 
 /* Try steps of up to `longest` [s] until one has a small enough error. It may bring the event
  * forward, or end before it. */

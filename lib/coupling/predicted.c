@@ -145,7 +145,7 @@ static eh_status try_correction(const eh_march *run, const double *expected, con
     eh_integrator *const integrator = &heating->integrator;
     const eh_thermal_operator *const thermal = &heating->thermal;
     const double spacing = integrator->time - heating->forecast.latest_time;
-    *made = (correction){.step = {.accuracy = eh_march_accuracy(run, is_output)}};
+    *made = (correction){.step = eh_march_step_to(run, integrator->time, is_output)};
 
     EH_AUTO double *const missed = EH_NEW(double, heating->solids.qpoint_total);
     for (eh_index i = 0; i < heating->solids.qpoint_total; i++) {

@@ -115,8 +115,11 @@ eh_status eh_heat_over_time(eh_heating *heating, eh_recorder recorder) {
         eh_event event =
             eh_next_output(heating->settings, &heating->problem.source->schedule, integrator->time);
         EH_TRY(advance(&run, &event));
-        if (integrator->time == event.time && event.is_output)
-            EH_TRY(recorder.state(recorder.self));
+        if (integrator->time != event.time || !event.is_output) continue;
+
+        eh_extremes *const extremes = &heating->extremes;
+        extremes->limited_at_outputs = eh_max(extremes->limited_at_outputs, extremes->limited);
+        EH_TRY(recorder.state(recorder.self));
     }
 
     eh_note("%.0f time steps and %d field solves in all", heating->marks.step_count,

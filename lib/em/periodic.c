@@ -40,7 +40,7 @@ static void control_power(const periodic_run *run) {
     eh_solution_scale(solution, eh_schedule_drive_for(schedule, run->interval, power));
 }
 
-/* A direct solver finds the periodic state in one solve, with no trace of a start. */
+/* The frequency domain finds the periodic state in one solve, with no trace of a start. */
 static eh_status solve_linear(const periodic_run *run, eh_method method, double reduction) {
     eh_field *const field = run->field;
     eh_periodic_problem problem = run->problem;
@@ -48,8 +48,8 @@ static eh_status solve_linear(const periodic_run *run, eh_method method, double 
     problem.reduction = reduction;
 
     eh_solution_clear(run->solution);
-    const bool skips_steps =
-        field->controls->may_skip_steps && eh_em_layout_of(field->solver)->is_direct;
+    const bool skips_steps = field->controls->may_skip_steps &&
+                             (field->wants_only_mean || eh_em_layout_of(field->solver)->is_direct);
     if (method == EH_FREQUENCY_DOMAIN || skips_steps)
         EH_TRY(eh_solve_harmonic(&problem, field->recycling, run->solution));
     else if (field->controls->is_reduced)

@@ -149,8 +149,11 @@ void eh_supernodal_restore(const eh_supernodal *factors) {
 
 bool eh_supernodal_factor(const eh_supernodal *factors) {
     eliminate_range(factors, factors->plan.first_varying, factors->plan.supernode_count);
-    for (eh_index i = 0; i < factors->plan.size; i++)
-        if (!isfinite(factors->inverse_pivots[i][0] + factors->inverse_pivots[i][1])) return false;
+    for (eh_index i = 0; i < factors->plan.size; i++) {
+        const double size =
+            fabs(factors->inverse_pivots[i][0]) + fabs(factors->inverse_pivots[i][1]);
+        if (!isfinite(size) || size == 0) return false;
+    }
     return true;
 }
 

@@ -12,7 +12,7 @@ enum { MARK_COUNT = sizeof(eh_progress_marks) / sizeof(double) };
 
 /* The dataset `extremes`. */
 typedef struct {
-    double peak, peak_time, limited, lag;
+    double peak, peak_time, limited, limited_at_outputs, lag;
 } tallies;
 
 static void write_field_restart(const eh_coupling *coupling, eh_hdf *file) {
@@ -44,9 +44,9 @@ static void write_extremes(const eh_heating *heating, eh_hdf *file) {
         if (extremes->spans[i].low <= extremes->spans[i].high) spans[i] = extremes->spans[i];
 
     eh_store_write(file, "restart/ranges", EH_BLOCK(EH_FLOAT64, extremes->span_count, 2), spans);
-    eh_store_write(
-        file, "restart/extremes", EH_BLOCK(EH_FLOAT64, 4),
-        &(tallies){extremes->peak, extremes->peak_time, extremes->limited, heating->lag});
+    eh_store_write(file, "restart/extremes", EH_BLOCK(EH_FLOAT64, 5),
+                   &(tallies){extremes->peak, extremes->peak_time, extremes->limited,
+                              extremes->limited_at_outputs, heating->lag});
 }
 
 void eh_restart_write(const eh_heating *heating, eh_progress_marks marks, eh_hdf *file) {
@@ -54,6 +54,7 @@ void eh_restart_write(const eh_heating *heating, eh_progress_marks marks, eh_hdf
     const eh_distributed_array arrays[] = {
         {eh_in_group("restart", "temperature"), nodes, heating->integrator.now.temperature},
         {eh_in_group("restart", "carry"), nodes, heating->integrator.carry},
+        {eh_in_group("restart", "trend"), nodes, heating->integrator.trend},
         {eh_in_group("restart", "peak_temperature"), nodes, heating->extremes.peak_temperatures}};
     eh_store_distributed(file, EH_COUNT(arrays), arrays);
     if (!eh_is_first_rank()) return;
@@ -93,7 +94,7 @@ static void read_extremes(eh_heating *heating, eh_hdf *file) {
     eh_extremes *const extremes = &heating->extremes;
     EH_AUTO eh_span *const spans =
         eh_hdf_read(file, "restart/ranges", EH_BLOCK(EH_FLOAT64, extremes->span_count, 2));
-    EH_AUTO tallies *const stored = eh_hdf_read(file, "restart/extremes", EH_BLOCK(EH_FLOAT64, 4));
+    EH_AUTO tallies *const stored = eh_hdf_read(file, "restart/extremes", EH_BLOCK(EH_FLOAT64, 5));
     if (!spans || !stored) return;
 
     for (int i = 0; i < extremes->span_count; i++)
@@ -101,6 +102,7 @@ static void read_extremes(eh_heating *heating, eh_hdf *file) {
     extremes->peak = stored->peak;
     extremes->peak_time = stored->peak_time;
     extremes->limited = stored->limited;
+    extremes->limited_at_outputs = stored->limited_at_outputs;
     heating->lag = stored->lag;
     read_local(heating, file, "restart/peak_temperature", extremes->peak_temperatures);
 }
@@ -136,6 +138,7 @@ eh_status eh_restart_read(eh_heating *heating, eh_hdf *file) {
     }
 
     read_local(heating, file, "restart/carry", heating->integrator.carry);
+    read_local(heating, file, "restart/trend", heating->integrator.trend);
     read_extremes(heating, file);
     if (eh_hdf_has(file, "restart/forecast_times")) read_forecast(heating, file);
     return file->status;

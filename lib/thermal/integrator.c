@@ -26,6 +26,7 @@ void eh_integrator_create(eh_integrator *integrator, const eh_thermal_operator *
     *integrator = (eh_integrator){.thermal = thermal, .time = time};
     integrator->carry = EH_NEW(double, thermal->points.count);
     integrator->next_carry = EH_NEW(double, thermal->points.count);
+    integrator->trend = EH_NEW(double, thermal->points.count);
     eh_newton_create(&integrator->newton, thermal);
     eh_thermal_state_create(&integrator->now, thermal, temperature);
     for (int i = 0; i < STAGE_COUNT; i++)
@@ -36,16 +37,19 @@ void eh_integrator_create(eh_integrator *integrator, const eh_thermal_operator *
 void eh_integrator_destroy(eh_integrator *integrator) {
     free(integrator->carry);
     free(integrator->next_carry);
+    free(integrator->trend);
     eh_newton_destroy(&integrator->newton);
     eh_thermal_state_destroy(&integrator->now);
     for (int i = 0; i < STAGE_COUNT; i++) eh_thermal_state_destroy(&integrator->stages[i]);
 }
 
 /* Solve for the last stage, and note what its nodes lack of the equation. */
-static eh_status solve_last(eh_integrator *integrator, eh_heat_equation equation, bool *converged) {
+static eh_status solve_last(eh_integrator *integrator, eh_heat_equation equation,
+                            eh_heat_step *step) {
     const eh_thermal_operator *const thermal = integrator->thermal;
     eh_thermal_state *const state = &integrator->stages[STAGE_COUNT - 1];
-    EH_TRY(eh_newton_solve(&integrator->newton, equation, state, converged));
+    if (step->must_balance) equation.accuracy = 0;
+    EH_TRY(eh_newton_solve(&integrator->newton, equation, state, &step->converged));
 
     for (eh_index node = thermal->points.first_owned; node < eh_owned_end(&thermal->points); node++)
         integrator->next_carry[node] =
@@ -53,6 +57,17 @@ static eh_status solve_last(eh_integrator *integrator, eh_heat_equation equation
                 ? 0
                 : equation.target[node] + state->flow[node] / equation.rate - state->enthalpy[node];
     return EH_OK;
+}
+
+/* Each stage goes on as the temperatures have last been going. */
+static void guess_stage(const eh_integrator *integrator, int stage, double length) {
+    const eh_thermal_state *const stages = integrator->stages;
+    for (eh_index node = 0; node < integrator->thermal->points.count; node++) {
+        const double start = stages[0].temperature[node];
+        const double change = stage == 1 ? stage_times[1] * length * integrator->trend[node]
+                                         : (stages[1].temperature[node] - start) / stage_times[1];
+        stages[stage].temperature[node] = eh_max(start / 2, start + change);
+    }
 }
 
 /* Solves enthalpy = target + OWN_WEIGHT × length × flow, where `target` has the explicit terms. */
@@ -65,17 +80,11 @@ static eh_status solve_stage(eh_integrator *integrator, int stage, eh_heat_step 
     for (int i = 0; i < stage; i++)
         eh_vector_axpy(count, target, length * weights[stage][i], stages[i].flow);
 
-    /* The first guess goes on as the step has begun. */
-    for (eh_index node = 0; node < count; node++) {
-        const double start = stages[0].temperature[node],
-                     last = stages[stage - 1].temperature[node];
-        stages[stage].temperature[node] = eh_max(last / 2, start + (last - start) / stage_times[1]);
-    }
-
+    guess_stage(integrator, stage, length);
     const eh_heat_equation equation = {integrator->time + stage_times[stage] * length,
                                        1 / (OWN_WEIGHT * length), target, step->accuracy};
     return stage == STAGE_COUNT - 1
-               ? solve_last(integrator, equation, &step->converged)
+               ? solve_last(integrator, equation, step)
                : eh_newton_solve(&integrator->newton, equation, &stages[stage], &step->converged);
 }
 
@@ -164,10 +173,9 @@ eh_status eh_integrator_try_adding(eh_integrator *integrator, const double *heat
 
     eh_vector_copy(count, integrator->stages[STAGE_COUNT - 1].temperature,
                    integrator->now.temperature);
-    step->end_time = integrator->time;
     EH_TRY(solve_last(integrator,
                       (eh_heat_equation){integrator->time, 1 / duration, target, step->accuracy},
-                      &step->converged));
+                      step));
 
     /* The heat of a Dirichlet node leaves at once. */
     double drained = 0;
@@ -178,6 +186,12 @@ eh_status eh_integrator_try_adding(eh_integrator *integrator, const double *heat
 }
 
 void eh_integrator_accept(eh_integrator *integrator, const eh_heat_step *step) {
+    const eh_thermal_state *const stages = integrator->stages;
+    const double last_part = (1 - stage_times[1]) * (step->end_time - integrator->time);
+    for (eh_index node = 0; last_part > 0 && node < integrator->thermal->points.count; node++)
+        integrator->trend[node] =
+            (stages[2].temperature[node] - stages[1].temperature[node]) / last_part;
+
     const eh_thermal_state before = integrator->now;
     integrator->now = integrator->stages[STAGE_COUNT - 1];
     integrator->stages[STAGE_COUNT - 1] = before;

@@ -14,11 +14,13 @@ typedef struct {
     /* The heat [J] that each node still lacks, as Newton's method stopped early. The next step
      * takes it in, so none is lost. */
     double *carry, *next_carry;
+    double *trend; /* ∂T/∂t at the end of the last step [K/s], for the first guess of the next */
 } eh_integrator;
 
 typedef struct {
     double end_time;
-    double accuracy; /* of Newton's method, as in eh_heat_equation */
+    double accuracy;   /* of Newton's method, as in eh_heat_equation */
+    bool must_balance; /* its end is solved in full, and leaves nothing to carry */
 
     /* The outcome. */
     bool converged;
@@ -36,7 +38,7 @@ void eh_integrator_destroy(eh_integrator *integrator);
 eh_status eh_integrator_try(eh_integrator *integrator, eh_heat_step *step);
 
 /* In place of a step, add `heat` [J] to each node, as if that had spread for `duration` [s]. The
- * step's error is not set. */
+ * step ends at the present time, and its error is not set. */
 eh_status eh_integrator_try_adding(eh_integrator *integrator, const double *heat, double duration,
                                    eh_heat_step *step);
 

@@ -15,6 +15,11 @@ enum { MOST_ANALYSED_POINTS = 20000 };
  * factored. */
 enum { PATIENT_ITERATIONS = 120, MOST_FACTORED_POINTS = 100000 };
 
+/* While solves take no more than these, ILU needs no multigrid, and a preconditioner serves at
+ * rates within this factor of its own. */
+enum { QUICK_ITERATIONS = 25 };
+static const double near_rate = 3;
+
 /* Multigrid pays when conduction outweighs capacity by this ratio, at this fraction of nodes. */
 static const double stiff_ratio = 60;
 static const double stiff_fraction = 0.2;
@@ -72,6 +77,9 @@ static bool is_stiff(const eh_jacobian *jacobian, const eh_thermal_state *state)
 
 static eh_heat_solver choose_solver(const eh_jacobian *jacobian, const eh_thermal_state *state) {
     if (jacobian->has_struggled) return EH_BY_FACTORS;
+    if (jacobian->rate > 0 && jacobian->method && jacobian->kind == EH_BY_ILU &&
+        jacobian->most_iterations <= QUICK_ITERATIONS)
+        return EH_BY_ILU;
     return is_stiff(jacobian, state) ? EH_BY_MULTIGRID : EH_BY_ILU;
 }
 
@@ -79,7 +87,8 @@ static eh_status create_method(eh_jacobian *jacobian) {
     EH_PETSC(KSPDestroy(&jacobian->method));
     EH_PETSC(KSPCreate(PETSC_COMM_WORLD, &jacobian->method));
     EH_PETSC(KSPSetOptionsPrefix(jacobian->method, "heat_"));
-    EH_PETSC(KSPSetPCSide(jacobian->method, PC_RIGHT));
+    /* The residual is then a temperature, so small cells count as much as large ones. */
+    EH_PETSC(KSPSetPCSide(jacobian->method, PC_LEFT));
 
     PC preconditioner = NULL;
     EH_PETSC(KSPGetPC(jacobian->method, &preconditioner));
@@ -103,6 +112,15 @@ static eh_status give_to_petsc(eh_jacobian *jacobian, const eh_thermal_state *st
     EH_TRY(eh_csr_to_petsc(&jacobian->matrix, &matrix));
     if (!jacobian->load) EH_PETSC(MatCreateVecs(matrix, &jacobian->solution, &jacobian->load));
     EH_PETSC(KSPSetOperators(jacobian->method, matrix, matrix));
+
+    const bool serves = is_same_kind && jacobian->most_iterations <= QUICK_ITERATIONS &&
+                        jacobian->rate < near_rate * jacobian->preconditioned_rate &&
+                        jacobian->preconditioned_rate < near_rate * jacobian->rate;
+    EH_PETSC(KSPSetReusePreconditioner(jacobian->method, serves));
+    if (serves) return EH_OK;
+
+    jacobian->preconditioned_rate = jacobian->rate;
+    jacobian->most_iterations = 0;
     return EH_OK;
 }
 
@@ -144,6 +162,7 @@ eh_status eh_jacobian_solve(eh_jacobian *jacobian, const double *flow, double to
 
     PetscInt iterations = 0;
     EH_PETSC(KSPGetIterationNumber(jacobian->method, &iterations));
+    if (iterations > jacobian->most_iterations) jacobian->most_iterations = (int)iterations;
     jacobian->has_struggled |= iterations > PATIENT_ITERATIONS &&
                                jacobian->matrix.rows->global_count <= MOST_FACTORED_POINTS;
     return EH_OK;

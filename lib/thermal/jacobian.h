@@ -23,7 +23,9 @@ typedef struct {
     KSP method;
     Vec load, solution;
     eh_heat_solver kind;
-    bool has_struggled; /* a solve took so long that the next Jacobians are factored */
+    double preconditioned_rate; /* that of the matrix which the preconditioner was made from */
+    int most_iterations;        /* of a solve since then */
+    bool has_struggled;         /* a solve took so long that the next Jacobians are factored */
 } eh_jacobian;
 
 /* It borrows the operator. */

@@ -145,7 +145,7 @@ START_TEST(a_coil_has_a_file_of_its_own_beside_automatic_air) {
 }
 
 /* Nothing cools the bar, so by the maximum principle no point of it falls below the start. */
-START_TEST(a_temperature_below_the_start_is_called_an_error_of_the_mesh) {
+START_TEST(a_coarse_mesh_makes_no_false_cold_and_is_warned_of) {
     write_file("case.yaml",
                "mesh: {unit: mm, accuracy: draft, solids: {bar: {profile: "
                "[[0, -100], [15, -100], [15, 100], [0, 100]]}}}\n"
@@ -157,15 +157,15 @@ START_TEST(a_temperature_below_the_start_is_called_an_error_of_the_mesh) {
     json_t *const coarse = solve_with("%s", "");
     const double fall = 300 - number_at(coarse, "steps.-1.min_temperature");
     const double rise = number_at(coarse, "steps.-1.max_temperature") - 300;
-    ck_assert_double_gt(fall, 0.02 * rise);
-    assert_contains(warnings_of(coarse), "below the start");
+    ck_assert_double_le(fall, 1e-3 * rise);
+    assert_contains(warnings_of(coarse), "the cells are too large");
 
     const char *const cooled = "--set 'heat.boundaries=[{faces: surface, type: convection, "
                                "coefficient: 1e5, ambient_temperature: 100}]'";
     json_t *const fine =
         solve_with("--set mesh.axisymmetric=z --set mesh.accuracy=fine %s", cooled);
     ck_assert_double_lt(number_at(fine, "steps.-1.min_temperature"), 250);
-    ck_assert_ptr_null(strstr(warnings_of(fine), "below the start"));
+    ck_assert_ptr_null(strstr(warnings_of(fine), "the cells are too large"));
 }
 
 int main(void) {
@@ -175,5 +175,5 @@ int main(void) {
         solids_keep_their_units_and_take_their_places, a_profile_is_the_solid_that_cad_would_give,
         a_coil_has_a_file_of_its_own_beside_automatic_air,
         a_step_record_that_cannot_be_read_is_reported_in_the_result,
-        a_temperature_below_the_start_is_called_an_error_of_the_mesh);
+        a_coarse_mesh_makes_no_false_cold_and_is_warned_of);
 }

@@ -6,6 +6,7 @@
 #include "support/harness.h"
 #include "support/lattice.h"
 #include "thermal/integrator.h"
+#include "thermal/limiter.h"
 
 static const eh_shape *const shapes[] = {&eh_tetrahedron, &eh_pyramid, &eh_wedge, &eh_hexahedron};
 
@@ -28,7 +29,7 @@ static void create_cube(cube *made, eh_mesh mesh, const char *material, const ch
     assert_ok(eh_case_resolve(&made->case_file));
     made->material = made->case_file.settings.regions.items[0].material;
     made->mesh = mesh;
-    assert_ok(eh_h1_space_create(&made->space, &made->mesh, EH_NONE));
+    assert_ok(eh_h1_space_create(&made->space, &made->mesh));
     EH_AUTO bool *const is_exposed = EH_NEW(bool, mesh.face_count);
     for (eh_index face = 0; face < mesh.face_count; face++) is_exposed[face] = true;
     assert_ok(eh_conditions_create(&made->conditions, &made->case_file.settings, &made->space,
@@ -72,7 +73,7 @@ static double steady_error(const eh_shape *shape, int n) {
     for (eh_index cell = 0; cell < mesh.cell_count; cell++)
         powers[cell] = eh_cell_volume(mesh.nodes, &mesh.cells[cell]) *
                        minus_laplacian_of_bump(eh_cell_center(mesh.nodes, &mesh.cells[cell]));
-    eh_thermal_operator_set_power(&c.thermal, powers, 1);
+    eh_thermal_operator_spread(&c.thermal, powers, c.thermal.power);
     double lost = 0, squares = 0;
     bool converged = false;
     assert_ok(eh_integrator_settle(&c.integrator, &lost, &converged));
@@ -102,8 +103,8 @@ static double transient_error(int step_count) {
                 "[300, 200, 100, 66.666666666666667]}}");
     double lost = 0;
     for (int i = 1; i <= step_count; i++) {
-        eh_heat_step step;
-        assert_ok(eh_integrator_try(&c.integrator, (double)i / step_count, &step));
+        eh_heat_step step = {.end_time = (double)i / step_count};
+        assert_ok(eh_integrator_try(&c.integrator, &step));
         ck_assert(step.converged);
         eh_integrator_accept(&c.integrator, &step);
         lost += step.lost;
@@ -117,6 +118,37 @@ START_TEST(the_steps_converge_at_second_order) {
     const double order = log2(transient_error(20) / transient_error(40));
     printf("order %.3f in time\n", order);
     ck_assert_double_eq_tol(order, 2, 0.02);
+}
+
+static double total_enthalpy(cube *c) {
+    eh_thermal_state_evaluate(&c->integrator.now, &c->thermal, 0);
+    double sum = 0;
+    for (eh_index node = 0; node < c->thermal.points.count; node++)
+        sum += c->integrator.now.enthalpy[node];
+    return sum;
+}
+
+START_TEST(the_limiter_keeps_the_bounds_and_the_enthalpy) {
+    for (int i = 0; i < EH_COUNT(shapes); i++) {
+        EH_SCOPED(destroy_cube) cube c = {0};
+        create_cube(&c, lattice_mesh(shapes[i], 4, 0.15, 1),
+                    "density: 1, specific_heat: {polynomial: [0, 0.02]}, thermal_conductivity: 1",
+                    "");
+        double *const temperature = c.integrator.now.temperature;
+        for (eh_index node = 0; node < c.mesh.node_count; node++)
+            temperature[node] = random_between(290, 410);
+        temperature[0] = 280;
+
+        const double before = total_enthalpy(&c);
+        double excess = 0;
+        assert_ok(eh_limit_temperatures(&c.integrator.now, &c.thermal,
+                                        &c.integrator.newton.jacobian.matrix, (eh_span){300, 400},
+                                        &excess));
+        assert_close(excess, 20, 1e-12);
+        assert_close(total_enthalpy(&c), before, 1e-10);
+        for (eh_index node = 0; node < c.mesh.node_count; node++)
+            ck_assert_double_eq_tol(temperature[node], 350, 50.1);
+    }
 }
 
 START_TEST(shape_functions_give_back_any_point) {
@@ -138,6 +170,7 @@ START_TEST(shape_functions_give_back_any_point) {
 }
 
 int main(void) {
-    return RUN_TESTS(each_shape_of_cell_converges_at_second_order,
-                     the_steps_converge_at_second_order, shape_functions_give_back_any_point);
+    return RUN_TESTS(
+        each_shape_of_cell_converges_at_second_order, the_steps_converge_at_second_order,
+        the_limiter_keeps_the_bounds_and_the_enthalpy, shape_functions_give_back_any_point);
 }
