@@ -135,9 +135,11 @@ START_TEST(the_sizes_follow_a_quench) {
     assert_close(
         300 - csv_value(run("eh-post probe out/heat.h5 -f T --point 5mm,0,10mm").output, 0, "T"),
         100 * (1 - exp(beta * beta) * erfc(beta)), 0.01);
-    assert_contains(warnings_of(heat_with(
-                        text_of("%s --set mesh.layers=none --set 'mesh.size=4 mm'", options))),
-                    "heat.boundaries.0 acts on a layer of 0.0005 m");
+    assert_contains(
+        warnings_of(heat_with(
+            text_of("%s --set mesh.layers=none --set 'mesh.size=4 mm' --set heat.end_time=1.005",
+                    options))),
+        "heat.boundaries.0 acts on a layer of 0.00016 m");
 }
 
 START_TEST(a_short_pulse_is_among_the_stored_states) {
