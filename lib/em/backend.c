@@ -132,5 +132,5 @@ eh_skin_figures *eh_em_measure_skins(const eh_em_solver *solver, const eh_soluti
 }
 
 void eh_em_check(const eh_em_solver *solver, const eh_solution *solution) {
-    if (solver->operations->check) solver->operations->check(solver->self, solution);
+    solver->operations->check(solver->self, solution);
 }

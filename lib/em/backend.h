@@ -28,7 +28,7 @@ typedef struct {
                             const double at[4]);
     eh_skin_figures *(*measure_skins)(const void *self, const eh_solution *solution,
                                       double frequency);
-    void (*check)(const void *self, const eh_solution *solution); /* it may be NULL */
+    void (*check)(const void *self, const eh_solution *solution);
 
     /* B [T] at the quadrature points of the cells that saturate. */
     void (*flux_densities)(const void *self, const double *potential, eh_vec3 *flux_densities);

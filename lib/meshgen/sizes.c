@@ -58,8 +58,11 @@ static eh_status add_part(eh_sizes *sizes, const eh_meshgen_options *options,
         if (builder->mesh.cell_regions[cell] == region)
             volume += eh_cell_volume(builder->mesh.nodes, &builder->mesh.cells[cell]);
     eh_triangles_finish(&part.surface);
-    part.size =
-        eh_max(3 * volume / area, least_part_size * eh_box_diagonal(part.surface.tree.bounds[1]));
+
+    /* A thin wedge has few cells, and its currents may turn within the thickness of a part. */
+    const bool is_thin_wedge = options->sector.is_axisymmetric && !options->is_section;
+    const double extent = is_thin_wedge ? 0 : eh_box_diagonal(part.surface.tree.bounds[1]);
+    part.size = eh_max(3 * volume / area, least_part_size * extent);
     part.coil_distance = least_distance_to_coils(sizes, &part);
 
     const eh_status status = eh_find_skin_depths(&part.skin, &sizes->inputs, region, &part.surface);

@@ -5,9 +5,9 @@
 
 static bool lies_in(const eh_mesh *mesh, const eh_face *face, const eh_plane *plane,
                     double tolerance) {
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < eh_face_corner_count(face); i++)
         if (fabs(eh_plane_height(plane, mesh->nodes[face->node[i]])) > tolerance) return false;
-    return eh_dot(eh_face_vector(mesh->nodes, face), plane->normal) > 0;
+    return eh_dot(eh_mesh_face_vector(mesh, face), plane->normal) > 0;
 }
 
 static eh_index find_largest(const eh_mesh *mesh, const bool *is_left) {
@@ -15,7 +15,7 @@ static eh_index find_largest(const eh_mesh *mesh, const bool *is_left) {
     double most = 0;
     for (eh_index face = 0; face < mesh->face_count; face++) {
         const double area =
-            is_left[face] ? eh_norm(eh_face_vector(mesh->nodes, &mesh->faces[face])) : 0;
+            is_left[face] ? eh_norm(eh_mesh_face_vector(mesh, &mesh->faces[face])) : 0;
         if (area > most) largest = face;
         most = eh_max(most, area);
     }
@@ -32,7 +32,7 @@ eh_planes eh_planes_of(const eh_mesh *mesh, const eh_boundary_type *types, const
         planes.is_curved = planes.count == EH_MOST_PLANES;
         if (planes.is_curved) break;
 
-        const eh_plane plane = {eh_unit(eh_face_vector(mesh->nodes, &mesh->faces[first])),
+        const eh_plane plane = {eh_unit(eh_mesh_face_vector(mesh, &mesh->faces[first])),
                                 eh_face_center(mesh->nodes, &mesh->faces[first]), types[first]};
         planes.items[planes.count++] = plane;
 

@@ -158,7 +158,14 @@ START_TEST(a_coarse_mesh_makes_no_false_cold_and_is_warned_of) {
     const double fall = 300 - number_at(coarse, "steps.-1.min_temperature");
     const double rise = number_at(coarse, "steps.-1.max_temperature") - 300;
     ck_assert_double_le(fall, 1e-3 * rise);
-    assert_contains(warnings_of(coarse), "the cells are too large");
+    assert_close(
+        rise, number_at(solve_with("--set mesh.axisymmetric=z"), "steps.-1.max_temperature") - 300,
+        0.03);
+    ck_assert_ptr_null(strstr(warnings_of(coarse), "the cells are too large"));
+    assert_contains(
+        warnings_of(solve_with(
+            "--set 'mesh.size=15 mm' --set mesh.layers=none --set source.frequency=3e4")),
+        "the cells are too large");
 
     const char *const cooled = "--set 'heat.boundaries=[{faces: surface, type: convection, "
                                "coefficient: 1e5, ambient_temperature: 100}]'";

@@ -5,6 +5,7 @@
 #include "em/axi/matrix.h"
 #include "em/axi/qpoint_values.h"
 #include "em/backend.h"
+#include "em/truncation.h"
 #include "fem/mesh_field.h"
 #include "linalg/complex_vector.h"
 #include "parallel/parallel.h"
@@ -237,6 +238,51 @@ static eh_skin_figures *axi_measure_skins(const void *self, const eh_solution *s
     return eh_axi_measure_skins(&((const axi_solver *)self)->system, solution, frequency);
 }
 
+static double flux_across(const eh_mesh *mesh, eh_applied_face face, const double *potential) {
+    const eh_index *const ends = mesh->faces[face.face].node;
+    double at[4] = {0};
+    for (int i = 0; i < 3; i++) {
+        const eh_index node = mesh->cells[face.cell].node[i];
+        if (node == ends[0] || node == ends[1]) at[i] = 0.5;
+    }
+    return eh_dot(eh_mesh_field_at(mesh, face.cell, EH_NONE, potential, NULL, at).curl,
+                  face.normal);
+}
+
+/* ∫ M · B over the parts of a static field. */
+static double magnetic_work(const eh_axi_system *system, const eh_solution *solution) {
+    EH_AUTO eh_vec3 *const fluxes = EH_NEW(eh_vec3, system->qpoint_count);
+    eh_axi_flux_densities(system, solution->potential[0], fluxes);
+    double work = 0;
+    for (eh_index i = 0; i < system->qpoint_count; i++)
+        work += fabs(system->vacuum_reluctivity - system->media[i].reluctivity) *
+                system->qpoints[i].volume * eh_dot(fluxes[i], fluxes[i]);
+    return eh_sum_of_ranks(work);
+}
+
+static void axi_check(const void *self, const eh_solution *solution) {
+    const axi_solver *const axi = self;
+    const eh_axi_system *const system = &axi->system;
+    if (axi->problem.controls->method == EH_TRANSIENT ||
+        !eh_source_has_faces(axi->problem.source, system->mesh, EH_APPLIED))
+        return;
+
+    const eh_applied_faces faces = eh_is_first_rank()
+                                       ? eh_find_applied_faces(system->mesh, axi->problem.source)
+                                       : (eh_applied_faces){0};
+    EH_AUTO eh_complex *const fluxes = EH_NEW(eh_complex, faces.count);
+    for (int component = 0; component < eh_solution_component_count(solution); component++) {
+        EH_AUTO double *const reaction = reaction_of(axi, solution, component);
+        for (eh_index i = 0; i < faces.count; i++)
+            fluxes[i][component] = flux_across(system->mesh, faces.items[i], reaction);
+    }
+
+    const double work = solution->is_periodic ? 0 : magnetic_work(system, solution);
+    eh_warn_of_truncation((eh_truncation){&faces, fluxes, system->vacuum_reluctivity, work},
+                          solution);
+    free(faces.items);
+}
+
 static void axi_flux_densities(const void *self, const double *potential, eh_vec3 *flux_densities) {
     eh_axi_flux_densities(&((const axi_solver *)self)->system, potential, flux_densities);
 }
@@ -270,6 +316,7 @@ static const eh_em_operations operations = {
     .forces = axi_forces,
     .value_at = axi_value_at,
     .measure_skins = axi_measure_skins,
+    .check = axi_check,
     .flux_densities = axi_flux_densities,
     .destroy = axi_destroy,
 };

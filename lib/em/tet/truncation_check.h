@@ -1,21 +1,12 @@
-/* Is an applied boundary so near the parts that it changes the result? It holds back their own
- * field, and by reciprocity the effect follows from the flux of that field through it. */
+/* The check of em/truncation.h, on tetrahedra. */
 #pragma once
 
-#include "em/solution.h"
 #include "em/tet/excitation.h"
-
-typedef struct {
-    eh_index cell;
-    int side;
-    eh_vec3 center, normal;
-    double weight; /* its area times how far the field there would reach outwards [m^3] */
-} eh_applied_face;
+#include "em/truncation.h"
 
 /* Those of this rank's own cells. */
 typedef struct {
-    eh_index count;
-    eh_applied_face *faces;
+    eh_applied_faces faces;
     bool has_any; /* on any rank */
 } eh_truncation_check;
 
