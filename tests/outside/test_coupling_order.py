@@ -167,7 +167,7 @@ class LaggedCoupling(ScratchTest):
             with self.subTest(name=name, threshold=threshold):
                 cost, estimate = self.lag(name, threshold)
                 self.assertGreater(cost, 0.03)
-                self.assert_close(estimate, cost, 0.4)
+                self.assert_close(estimate, cost, 0.25)
 
     def test_a_cost_of_a_little_over_a_hundredth_is_warned_of(self):
         cost, estimate = self.lag("stub", 0.052)
