@@ -15,7 +15,7 @@ set(environment
   OMPI_MCA_rmaps_base_oversubscribe=set:1 OMPI_MCA_hwloc_base_binding_policy=set:none
   PRTE_MCA_rmaps_default_mapping_policy=set::oversubscribe PRTE_MCA_hwloc_default_binding_policy=set:none
   OMPI_MCA_orte_execute_quiet=set:1 PRTE_MCA_prte_execute_quiet=set:1
-  OMPI_MCA_mpi_yield_when_idle=set:1 PYTHONDONTWRITEBYTECODE=set:1
+  OMPI_MCA_mpi_yield_when_idle=set:1 PYTHONDONTWRITEBYTECODE=set:1 OPENBLAS_NUM_THREADS=set:1
   # Gmsh 4.8 mismatches new[] and delete in its prisms of second order.
   ASAN_OPTIONS=set:malloc_context_size=8:quarantine_size_mb=32:alloc_dealloc_mismatch=0
   # A leak has an exit status of its own, so that it cannot pass for an expected failure.

@@ -39,6 +39,8 @@ _Noreturn static void become(const eh_words *line) {
     char **const words = EH_NEW(char *, line->count + 1);
     memcpy(words, line->words, (size_t)line->count * sizeof *words);
     dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDOUT_FILENO);
+    /* OpenBLAS would start threads that only spin. */
+    setenv("OPENBLAS_NUM_THREADS", "1", 0);
     execvp(words[0], words);
     _exit(NOT_STARTED);
 }

@@ -186,6 +186,9 @@ static eh_status match_key(eh_node *entry, json_t *properties) {
                               "and no commas between thousands",
                               entry->key);
 
+    if (status != EH_OK && eh_text_equal(entry->key, "file") && json_object_get(properties, "csv"))
+        return EH_REFUSE_NODE(entry, "unknown key; a curve's file is given as {csv: FILE}");
+
     /* Unless a spelling was suggested, see if the key is only in the wrong section. */
     if (status != EH_OK && home_of(entry->key) && !strchr(eh_error_message(), '?'))
         return EH_REFUSE_NODE(entry, "unknown key here; \"%s\" belongs in the section %s",

@@ -9,6 +9,10 @@
 static const double aimed_correction = 20;
 static const double negligible_change = 20;
 
+/* The change of the permeability that ends a solve's passes: in the same units, and at most. */
+static const double permeability_error = 100;
+static const double roughest_permeability = 0.01;
+
 /* While the forecast holds, an output time needs a solve only after this many times that change.
  * The stored fields are then no further off. */
 static const double stale_at_output = 10;
@@ -41,9 +45,20 @@ static void set_present_power(eh_heating *heating) {
     eh_heating_set_power(heating, present);
 }
 
+/* Each solve starts from the last, so what one leaves of the permeability's error the next takes
+ * up. An iterative solver's rough passes would add their own error. */
+static void suit_nonlinear_tolerance(eh_heating *heating) {
+    eh_field *const field = &heating->coupling.field;
+    if (heating->coupling.varies && !field->controls->has_nonlinear_tol &&
+        eh_em_layout_of(field->solver)->is_direct)
+        field->rough_nonlinear_tol =
+            eh_min(roughest_permeability, permeability_error * heating->settings->tolerance);
+}
+
 eh_status eh_predicted_start(const eh_march *run) {
     eh_heating *const heating = run->heating;
     const double time = heating->integrator.time;
+    suit_nonlinear_tolerance(heating);
     eh_heating_sense(heating);
     EH_TRY(eh_heating_update_power(heating, interval_now(heating),
                                    eh_negligible_change(heating->settings)));
@@ -59,6 +74,7 @@ eh_status eh_predicted_start(const eh_march *run) {
 
 eh_status eh_predicted_resume(const eh_march *run) {
     eh_heating *const heating = run->heating;
+    suit_nonlinear_tolerance(heating);
     eh_heating_sense(heating);
     EH_TRY(eh_coupling_update(&heating->coupling, heating->integrator.time, interval_now(heating),
                               HUGE_VAL));

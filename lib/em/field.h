@@ -10,6 +10,7 @@ typedef struct {
     const eh_schedule *schedule;
     eh_recycling *recycling;
     bool wants_only_mean; /* of the Joule heat, and nothing of how the periodic state is reached */
+    double rough_nonlinear_tol; /* if larger than the controls', it serves after the first solve */
     int solution_count, last_interval;
     double largest_energy;     /* of the fields that were solved by Newton's method [J] */
     double *earlier_strengths; /* the peaks of H in the solve before the last, or NULL */

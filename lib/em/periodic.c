@@ -151,6 +151,9 @@ static eh_status solve_saturated(const periodic_run *run) {
     iteration state = {
         {.size = count}, EH_NEW(double, count), EH_NEW(double, count), EH_NEW(double, count)};
 
+    const double tolerance =
+        eh_max(controls->nonlinear_tol, is_cold ? 0 : field->rough_nonlinear_tol);
+
     double change = HUGE_VAL;
     for (int pass = 1; pass <= controls->max_nonlinear_iter; pass++) {
         EH_TRY(solve_linear(run, EH_FREQUENCY_DOMAIN, is_cold && pass == 1 ? 0 : rough_reduction));
@@ -159,11 +162,11 @@ static eh_status solve_saturated(const periodic_run *run) {
             return solve_linear(run, controls->method, 0);
 
         /* A rough solve can look settled when it is not, so a full one must confirm it. */
-        bool has_settled = change < controls->nonlinear_tol;
+        bool has_settled = change < tolerance;
         if (has_settled && !eh_em_layout_of(field->solver)->is_direct) {
             EH_TRY(solve_linear(run, EH_FREQUENCY_DOMAIN, 0));
             change = compare_strengths(run, &state);
-            has_settled = change < 2 * controls->nonlinear_tol;
+            has_settled = change < 2 * tolerance;
         }
         if (controls->output_level >= EH_LOG_STEPS || has_settled)
             eh_note("  pass %d: %.6g W, permeability changes by %.1e", pass,

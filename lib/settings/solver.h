@@ -34,6 +34,7 @@ typedef struct {
 
     /* The linear and the nonlinear iteration. */
     double cg_tol, nonlinear_tol;
+    bool has_nonlinear_tol; /* the case gives it */
     int cg_max_iter, max_nonlinear_iter;
     bool is_adaptive; /* cg_tol is no tighter than its default, so a solve may stop sooner */
 

@@ -54,7 +54,8 @@ class Faults(ScratchTest):
         for megabytes in (250, 340, 400, 500, 1500):
             for line in ("eh-solve case.yaml bad.h5 -o a.h5", "eh-post plot out/joule.h5 --slice y",
                          "eh-mesh case.yaml -o b.h5"):
-                done = shell(f"ulimit -v {megabytes}000; timeout -s KILL 60 {line} -q")
+                done = shell(f"ulimit -v {megabytes}000; unset OPENBLAS_NUM_THREADS; "
+                             f"timeout -s KILL 60 {line} -q")
                 statuses.add(done.returncode)
                 causes = {0: "", 1: "out of memory", 127: "loading shared libraries"}
                 self.assertIn(causes[done.returncode], done.stderr)

@@ -17,7 +17,7 @@ def shrink_examples():
     pathlib.Path("ring.geo").write_text('SetFactory("OpenCASCADE"); Torus(1) = {0, 0, 0, 20, 6};\n')
     run("cd pipelines/examples && gmsh ../../ring.geo -0 -o gear/gear.step && "
         "sed -i 's/{gear:/{part1:/; s/gear_s/part1_s/; s/10 kHz/2 kHz/' gear/case.yaml && "
-        "sed -i 's/symmetry: z/&, accuracy: draft/; s/^heat:/&\\n  matl_change_threshold: 3\\n"
+        "sed -i 's/symmetry: z/&, accuracy: draft/; s/^heat:/&\\n"
         "  tolerance: 1e-2/' billet/case.yaml")
 
 

@@ -10,9 +10,11 @@ static const double loosest_tolerance = 1e-5;
  */
 static const double default_tolerance = 1e-8;
 
-static bool asks_for_steps(const eh_node *solver) {
-    static const char keys[] = "method time_scheme stepping steps_per_cycle max_source_cycles "
-                               "steady_state_tol c_ratio num_etasq graphics_output";
+static const char stepping_keys[] = "method time_scheme stepping steps_per_cycle max_source_cycles "
+                                    "steady_state_tol c_ratio num_etasq graphics_output";
+
+/* Does the case itself name any of these keys? */
+static bool is_given(const eh_node *solver, const char *keys) {
     for (int i = 0; solver && i < solver->count; i++)
         if (!solver->children[i]->is_default && eh_text_is_among(solver->children[i]->key, keys))
             return true;
@@ -33,7 +35,7 @@ eh_solver_settings eh_read_solver(const eh_case *case_file) {
         .vacuum_permittivity = eh_node_number(constants, "vacuum_permittivity"),
         .vacuum_permeability = eh_node_number(constants, "vacuum_permeability"),
 
-        .may_skip_steps = !asks_for_steps(solver),
+        .may_skip_steps = !is_given(solver, stepping_keys),
         .is_fitted =
             !eh_node_is(solver, "time_scheme", "trapezoid") || method == EH_FREQUENCY_DOMAIN,
         .is_euler = eh_node_is(solver, "time_scheme", "backward_euler"),
@@ -48,6 +50,7 @@ eh_solver_settings eh_read_solver(const eh_case *case_file) {
         .end_time = eh_node_number(solver, "end_time"),
 
         .cg_tol = eh_min(loosest_tolerance, eh_node_number(solver, "cg_tol")),
+        .has_nonlinear_tol = is_given(solver, "nonlinear_tol"),
         .nonlinear_tol = eh_node_number(solver, "nonlinear_tol"),
         .cg_max_iter = eh_node_integer(solver, "cg_max_iter"),
         .max_nonlinear_iter = eh_node_integer(solver, "max_nonlinear_iter"),
