@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "case/read/resolve.h"
 #include "decks/dialect.h"
+#include "io/store.h"
 #include "stage/stage.h"
 #include "stage/staleness.h"
 
@@ -60,10 +61,19 @@ static eh_status open_silently(eh_stage *stage, const eh_arguments *arguments) {
     return status;
 }
 
+/* A run that an earlier release began needs its own mesh, which this one would not make again. */
+static bool resumes_on_old_mesh(const chain *run) {
+    EH_AUTO char *const path = eh_format("%s/mesh.h5", run->folder);
+    EH_SCOPED(eh_hdf_destroy) eh_hdf file = {0};
+    return eh_option_value(run->arguments, "resume") &&
+           eh_store_open(&file, path, "mesh") == EH_OK &&
+           eh_store_version(&file) < EH_FORMAT_VERSION;
+}
+
 /* The other kind of result is not replaced by this run, so it must not pass for part of it. */
 static eh_status run_stages(const chain *run, const eh_case *case_file, const char *last_kind,
                             int ranks) {
-    EH_TRY(run_stage(run, NULL, "mesh", 1));
+    if (!resumes_on_old_mesh(run)) EH_TRY(run_stage(run, NULL, "mesh", 1));
     EH_TRY(eh_set_aside_if_stale(run->folder, eh_text_equal(last_kind, "heat") ? "joule" : "heat",
                                  case_file));
     EH_TRY(run_stage(run, "mesh", "source", 1));

@@ -5,6 +5,9 @@
 
 #include <stdlib.h>
 
+/* Times that differ by this fraction do so by rounding. */
+static const double same_time = 1e-14;
+
 void eh_extremes_create(eh_extremes *extremes, const eh_thermal_operator *thermal) {
     const int count = thermal->region_count + thermal->conditions->count;
     *extremes = (eh_extremes){.region_count = thermal->region_count,
@@ -31,9 +34,11 @@ void eh_extremes_destroy(eh_extremes *extremes) {
 void eh_extremes_note(eh_extremes *extremes, const eh_thermal_operator *thermal,
                       const eh_thermal_state *state) {
     eh_span *const spans = extremes->spans;
+    double hottest = 0;
     for (eh_index i = thermal->site_map.first_owned; i < eh_owned_end(&thermal->site_map); i++) {
         const eh_site site = thermal->sites[i];
         spans[site.region] = eh_span_with(spans[site.region], state->temperature[site.node]);
+        hottest = eh_max(hottest, state->temperature[site.node]);
     }
 
     for (int k = 0; k < thermal->conditions->count; k++) {
@@ -47,8 +52,10 @@ void eh_extremes_note(eh_extremes *extremes, const eh_thermal_operator *thermal,
     for (int i = 0; i < extremes->span_count; i++)
         spans[i] = (eh_span){-eh_max_of_ranks(-spans[i].low), eh_max_of_ranks(spans[i].high)};
 
-    const double hottest = eh_extremes_span(extremes).high;
-    if (!(hottest > extremes->peak)) return;
+    /* A second state at the peak's own time is its correction. */
+    hottest = eh_max_of_ranks(hottest);
+    const bool corrects = fabs(state->time - extremes->peak_time) <= same_time * fabs(state->time);
+    if (!(hottest > extremes->peak) && !corrects) return;
 
     extremes->peak = hottest;
     extremes->peak_time = state->time;

@@ -48,13 +48,14 @@ static void check_round_version(int version) {
 
     run("eh-source round.yaml mesh.h5 | eh-solve round.yaml -");
     assert_close(power_of(summary_of("round.joule.h5")), sector_power, 1e-3);
-    run("eh-heat round.yaml source.h5 -o heat.h5 --resume --set heat.end_time=2");
+    run("eh-heat round.yaml source.h5 -o heat.h5 --resume --set heat.end_time=1.5");
+    run("eh-run round.yaml -o . --resume --set heat.end_time=2");
     run("eh-heat round.yaml source.h5 -o unbroken.h5 --set heat.end_time=2");
     json_t *const resumed = summary_of("heat.h5"), *const unbroken = summary_of("unbroken.h5");
-    assert_close(number_at(resumed, "steps.2.mean_temperature") - 300,
+    assert_close(number_at(resumed, "steps.-1.mean_temperature") - 300,
                  2 * power_of_ball() / (4e6 * 4 * M_PI / 3 * 1e-6), 1e-3);
-    assert_close(number_at(resumed, "steps.2.max_temperature") - 300,
-                 number_at(unbroken, "steps.2.max_temperature") - 300, 1e-3);
+    assert_close(number_at(resumed, "steps.-1.max_temperature") - 300,
+                 number_at(unbroken, "steps.-1.max_temperature") - 300, 1e-3);
 }
 
 START_TEST(so_do_those_of_an_axisymmetric_model) {

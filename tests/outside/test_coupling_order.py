@@ -89,6 +89,7 @@ class DefaultCoupling(ScratchTest):
         facts = heated(name)
         self.assertEqual(facts["warnings"], [])
         self.assertLessEqual(facts["field_solves"], 40)
+        self.assertTrue(facts["peak_is_stored"])
         self.assertLess(worst_error(facts, converged(name)), 3e-3)
         self.assert_close(rises(facts)[-1], peak - START, 0.01)
 

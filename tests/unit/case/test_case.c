@@ -34,6 +34,8 @@ START_TEST(errors_give_the_line_the_key_and_the_remedy) {
         {MESH "solver:\n  step_per_cycle: 8\n",
          "c.yaml:3: solver.step_per_cycle: unknown key \"step_per_cycle\"; did you mean "
          "\"steps_per_cycle\"?"},
+        {MESH "materials: {m: {density: {file: a.csv}}}\n",
+         "a curve's file is given as {csv: FILE}"},
         {MESH "solver:\n  cg_tol: 1e-6\n  cg_tol: 1e-7\n",
          "c.yaml:4: solver.cg_tol: duplicate key, first given on line 3"},
         {MESH "solver: {cg_tol: 1e-6, CG_TOL: 1e-7}\n", "duplicate key"},
