@@ -126,7 +126,7 @@ void eh_heating_note_extremes(eh_heating *heating) {
     eh_extremes_note(&heating->extremes, &heating->thermal, &heating->integrator.now);
     const eh_span span = eh_extremes_span(&heating->extremes);
     heating->marks.coldest = eh_min(heating->marks.coldest, span.low);
-    heating->marks.hottest = eh_max(heating->marks.hottest, span.high);
+    heating->marks.hottest = heating->extremes.peak;
 }
 
 /* The heat goes with the square of the fields. */

@@ -43,8 +43,8 @@ static void check_round_version(int version) {
     run("cp \"$PROJECT\"/tests/data/stored/{round.yaml,round.geo,%d/round/*.h5} .", version);
     const double sector_power = power_of_ball() / 1440;
     assert_close(power_of(summary_of("joule.h5")), sector_power, 1e-3);
-    run("for file in joule heat; do eh-post report $file.h5 && eh-post vtk --whole $file.h5 || "
-        "exit; done");
+    run("for file in joule heat; do eh-post probe $file.h5 -f B --point 0,0.005,-0.002 && eh-post "
+        "vtk --whole $file.h5 || exit; done");
 
     run("eh-source round.yaml mesh.h5 | eh-solve round.yaml -");
     assert_close(power_of(summary_of("round.joule.h5")), sector_power, 1e-3);
