@@ -18,8 +18,10 @@ void eh_forecast_restart(eh_forecast *forecast, double time, double *powers) {
 
 void eh_forecast_advance(eh_forecast *forecast, double time, double *powers) {
     free(forecast->other);
-    *forecast =
-        (eh_forecast){powers, forecast->latest, time, forecast->latest_time, forecast->spacing};
+    forecast->other = forecast->latest;
+    forecast->other_time = forecast->latest_time;
+    forecast->latest = powers;
+    forecast->latest_time = time;
 }
 
 /* `reach` is the time beyond the latest solve, over that between the two. A falling power has its

@@ -85,6 +85,7 @@ eh_status eh_heating_create(eh_heating *heating, eh_coupled_problem problem, con
                                       &heating->conditions, temperature));
     heating->powers = EH_NEW(double, heating->solids.qpoint_total);
     eh_extremes_create(&heating->extremes, &heating->thermal);
+    heating->source_ranges = EH_NEW(eh_span, eh_source_range_count(heating));
     eh_integrator_create(&heating->integrator, &heating->thermal, time, temperature);
     EH_TRY(eh_start_regions(&heating->integrator, settings, &heating->solids.mesh.regions));
     heating->initial_enthalpy = eh_heating_enthalpy(heating);
@@ -98,6 +99,7 @@ eh_status eh_heating_couple(eh_heating *heating, eh_em_solver *solver) {
 
 void eh_heating_destroy(eh_heating *heating) {
     free(heating->powers);
+    free(heating->source_ranges);
     eh_forecast_destroy(&heating->forecast);
     eh_extremes_destroy(&heating->extremes);
     eh_history_destroy(&heating->history);
@@ -145,6 +147,22 @@ static double total_of(const eh_heating *heating, const double *powers) {
     return total;
 }
 
+static void widen(eh_span *range, double value) {
+    if (value > 0) *range = range->high > 0 ? eh_span_with(*range, value) : (eh_span){value, value};
+}
+
+void eh_heating_note_source(const eh_heating *heating) {
+    const eh_coupling *const coupling = &heating->coupling;
+    const eh_kept_solution *const kept = &coupling->kept[0];
+    if (coupling->scale == 0 || !kept->solution.is_periodic) return;
+
+    widen(&heating->source_ranges[0], eh_square(coupling->scale) * total_of(heating, kept->powers));
+    const double *const amplitudes = kept->solution.amplitudes;
+    for (int i = 0, count = kept->solution.term_count; i < count; i++)
+        widen(&heating->source_ranges[1 + i],
+              fabs(coupling->scale) * hypot(amplitudes[i], amplitudes[count + i]));
+}
+
 void eh_heating_set_power(eh_heating *heating, const double *powers) {
     eh_thermal_operator *const thermal = &heating->thermal;
     eh_vector_copy(heating->solids.qpoint_total, heating->powers, powers);
@@ -168,6 +186,7 @@ void eh_heating_ramp_power(eh_heating *heating, double time, const double *power
 
 eh_status eh_heating_update_power(eh_heating *heating, int interval, double threshold) {
     EH_TRY(eh_coupling_update(&heating->coupling, heating->integrator.time, interval, threshold));
+    if (!heating->settings->is_steady) eh_heating_note_source(heating);
     EH_AUTO double *const powers = eh_heating_solved_powers(heating);
     eh_heating_set_power(heating, powers);
     return EH_OK;

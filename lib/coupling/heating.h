@@ -46,6 +46,9 @@ typedef struct {
     double power, power_slope;
 
     eh_extremes extremes;
+    /* Of the periodic fields that have been in force: the range of the power [W], and then that of
+     * each source term's amplitude. A range that holds nothing is 0 to 0. */
+    eh_span *source_ranges;
     double lag; /* what heat.matl_change_threshold has cost, as a fraction of the rise */
     eh_progress_marks marks;
     eh_history history;
@@ -56,6 +59,13 @@ typedef struct {
  * is NULL if there is no heat mesh. */
 eh_status eh_heating_create(eh_heating *heating, eh_coupled_problem problem, const eh_mesh *field,
                             const eh_mesh *heat);
+
+static inline int eh_source_range_count(const eh_heating *heating) {
+    return 1 + heating->problem.source->schedule.term_count;
+}
+
+/* Take the field solution in use into the source's ranges. */
+void eh_heating_note_source(const eh_heating *heating);
 
 /* Then give it the field's solver, which it borrows. */
 eh_status eh_heating_couple(eh_heating *heating, eh_em_solver *solver);

@@ -30,9 +30,10 @@ static const double most_foreseen_rise = 100;
 /* Newton's method may leave this fraction of the error that a step is allowed. */
 static const double newton_fraction = 0.1;
 
-/* A node that a latent heat or a Curie front passes has a kink in its history. Its error then soon
- * diffuses away, so single nodes may have this many times what the rms over the volume may. */
-static const double slack_at_fronts = 10;
+/* The error of single nodes soon diffuses away. So they may have as many times what the rms over
+ * the volume may as there are steps to the next event, up to this. A latent heat or a Curie front
+ * puts a kink in each node's history, and always gets it all. */
+static const double most_slack = 10;
 
 static bool has_fronts(const eh_materials *materials) {
     for (int region = 0; region < materials->heat_count; region++) {
@@ -54,7 +55,7 @@ eh_march eh_march_create(eh_heating *heating) {
     return (eh_march){.heating = heating,
                       .fixed_step = settings->time_step.value,
                       .longest_step = longest > 0 ? longest : HUGE_VAL,
-                      .slack = has_fronts(heating->problem.materials) ? slack_at_fronts : 1,
+                      .slack = has_fronts(heating->problem.materials) ? most_slack : 1,
                       .first_time = heating->integrator.time,
                       .first_seconds = eh_seconds()};
 }
@@ -116,11 +117,14 @@ static eh_status fail_to_step(const eh_heating *heating) {
 /* The factor by which a step's error lets it grow; below 1 if it was too long. The local error of a
  * second-order method goes with the cube of the step (Hairer, Nørsett and Wanner, Solving Ordinary
  * Differential Equations I, Springer, 1993, section II.4). */
-static double room_for_error(const eh_march *run, const eh_heat_step *step) {
+static double room_for_error(const eh_march *run, const eh_heat_step *step, double event) {
     if (!step->converged) return 0;
 
     const eh_heating *const heating = run->heating;
-    const double error = eh_max(step->mean_error, step->error / run->slack);
+    const double steps_left =
+        (event - step->end_time) / (step->end_time - heating->integrator.time);
+    const double slack = eh_max(run->slack, eh_min(steps_left, most_slack));
+    const double error = eh_max(step->mean_error, step->error / slack);
     const eh_span reached = span_of(heating, eh_integrator_tried(&heating->integrator));
     return cbrt(allowed_error(run, reached) / eh_max(error, 1e-300));
 }
@@ -146,7 +150,7 @@ eh_status eh_march_try(eh_march *run, eh_event *event, double longest, eh_heat_s
         *step = eh_march_step_to(run, end, event->is_output && end == event->time);
         EH_TRY(eh_integrator_try(integrator, step));
         const double tried = end - integrator->time;
-        const double room = room_for_error(run, step);
+        const double room = room_for_error(run, step, event->time);
         if (step->converged && (!adapts || room >= 1)) {
             const double growth = rejections > 0 ? 1 : most_growth;
             heating->marks.next_step =

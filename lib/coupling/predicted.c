@@ -203,6 +203,7 @@ static eh_status close_stretch(eh_march *run, int interval, eh_event end, const 
     *is_taken = made.overshoot <= most_overshoot || !may_refuse;
     if (*is_taken) {
         eh_forecast_advance(forecast, end.time, solved);
+        eh_heating_note_source(heating);
     } else {
         /* The shorter stretch heads for what this one has found. */
         free(forecast->other);

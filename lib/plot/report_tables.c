@@ -239,6 +239,19 @@ static json_t *setting_row(const char *path, const json_t *setting, bool is_cels
                      eh_temperature_unit(is_celsius));
 }
 
+/* Some defaults take no part in the run, and would only mislead. */
+static bool is_unused(const char *path, json_t *all, const eh_settings *settings) {
+    static const char permeability[] = ".relative_permeability";
+    if (strncmp(path, "solver.", strlen("solver.")) == 0) return eh_is_heat_only(settings);
+    if (!eh_text_ends_with(path, permeability)) return false;
+
+    EH_AUTO char *const curve =
+        eh_format("%.*s.bh_curve", (int)(strlen(path) - strlen(permeability)), path);
+    for (void *at = json_object_iter(all); at; at = json_object_iter_next(all, at))
+        if (strncmp(json_object_iter_key(at), curve, strlen(curve)) == 0) return true;
+    return false;
+}
+
 void eh_report_setup(const eh_page *page, const eh_result *result, bool is_celsius) {
     report_mesh(page, &result->mesh, &result->case_file.settings.mesh.sector);
     eh_page_element(page, "p",
@@ -249,8 +262,9 @@ void eh_report_setup(const eh_page *page, const eh_result *result, bool is_celsi
     json_t *const rows = json_pack("[[sss]]", "setting", "value", "unit");
     for (void *at = json_object_iter(settings); at && json_array_size(rows) <= MOST_SETTINGS;
          at = json_object_iter_next(settings, at))
-        json_array_append_new(
-            rows, setting_row(json_object_iter_key(at), json_object_iter_value(at), is_celsius));
+        if (!is_unused(json_object_iter_key(at), settings, &result->case_file.settings))
+            json_array_append_new(rows, setting_row(json_object_iter_key(at),
+                                                    json_object_iter_value(at), is_celsius));
     eh_page_table(page, rows);
     if (json_object_size(settings) > MOST_SETTINGS)
         eh_page_element(page, "p", "%zu more are in the file's attribute \"settings\".",

@@ -79,7 +79,28 @@ static void add_peak(json_t *summary, const eh_peak *peak, const eh_groups *regi
     json_object_set_new(summary, "peak_region", eh_json_text(regions->items[peak->region].name));
 }
 
-static eh_status add_heating(json_t *summary, eh_hdf *file, const eh_heat_settings *heat) {
+/* The least and the most of each figure, in the form of two states. */
+static void add_source_ranges(json_t *summary, eh_hdf *file, int coil_count) {
+    static const char name[] = "restart/source_ranges";
+    if (!eh_hdf_has(file, name)) return;
+    EH_AUTO double *const ranges = eh_hdf_read(file, name, EH_BLOCK(EH_FLOAT64, coil_count + 2, 2));
+    if (!ranges || ranges[1] == 0) return;
+
+    json_t *const ends = json_array();
+    for (int end = 0; end < 2; end++) {
+        json_t *const coils = json_array();
+        for (int i = 0; i < coil_count; i++)
+            json_array_append_new(
+                coils, json_pack("{so}", "current", eh_json_number(ranges[2 * (i + 2) + end])));
+        json_array_append_new(ends, json_pack("{so so so}", "power", eh_json_number(ranges[end]),
+                                              "uniform_strength", eh_json_number(ranges[2 + end]),
+                                              "coils", coils));
+    }
+    json_object_set_new(summary, "source_range", ends);
+}
+
+static eh_status add_heating(json_t *summary, eh_hdf *file, const eh_case *case_file) {
+    const eh_heat_settings *const heat = &case_file->settings.heat;
     EH_SCOPED(eh_history_destroy) eh_history history = {0};
     EH_SCOPED(eh_mesh_destroy) eh_mesh solids = {0};
     eh_peak peak;
@@ -99,6 +120,8 @@ static eh_status add_heating(json_t *summary, eh_hdf *file, const eh_heat_settin
 
     add_peak(summary, &peak, &solids.regions, is_steady);
     EH_TRY(eh_add_step_summary(json_object_get(summary, "steps"), &history, file));
+    add_source_ranges(summary, file,
+                      eh_node_length(eh_node_get(eh_case_section(case_file, "source"), "coils")));
     return add_work(summary, file);
 }
 
@@ -142,7 +165,7 @@ static void add_whole_state(json_t *state, const eh_sector *sector) {
 }
 
 static void add_whole_model(json_t *summary, const eh_sector *sector) {
-    static const char *const lists[] = {"intervals", "steps"};
+    static const char *const lists[] = {"intervals", "steps", "source_range"};
     static const char *const energies[] = {"joule", "stored", "lost"};
     json_object_set_new(summary, "symmetry_factor", eh_json_number(sector->copies));
 
@@ -162,7 +185,7 @@ eh_status eh_file_summary(eh_hdf *file, json_t **summary) {
     EH_TRY(eh_provenance_settings(&case_file, file));
 
     if (eh_store_is(file, "heat"))
-        EH_TRY(add_heating(*summary, file, &case_file.settings.heat));
+        EH_TRY(add_heating(*summary, file, &case_file));
     else if (eh_store_is(file, "mesh"))
         EH_TRY(add_mesh(*summary, file));
     else

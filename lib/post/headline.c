@@ -12,7 +12,8 @@ enum { MOST_COILS = 4 };
 
 typedef struct {
     json_t *lines;
-    const json_t *summary, *states;
+    const json_t *summary;
+    json_t *states;
     const eh_case *case_file;
     eh_headline_style style;
 } headline;
@@ -68,8 +69,11 @@ static char *temperature_text(const headline *job, const json_t *owner, const ch
 /* Of a figure over the states in which it is not 0: their own, or else that of one coil. */
 static eh_span span_while_on(const headline *job, int coil, const char *key) {
     eh_span span = eh_span_empty();
-    for (size_t i = 0; i < json_array_size(job->states); i++) {
-        const json_t *owner = json_array_get(job->states, i);
+    EH_AUTO_JSON json_t *const states = json_array();
+    json_array_extend(states, job->states);
+    json_array_extend(states, json_object_get(job->summary, "source_range"));
+    for (size_t i = 0; i < json_array_size(states); i++) {
+        const json_t *owner = json_array_get(states, i);
         if (coil != EH_NONE) owner = json_array_get(json_object_get(owner, "coils"), (size_t)coil);
         const double value = eh_whole_number(owner, key);
         if (value != 0) span = eh_span_with(span, value);
@@ -129,7 +133,8 @@ static void add_power(const headline *job) {
     for (size_t i = 0; i < json_array_size(job->states); i++)
         has_pause |= eh_whole_number(json_array_get(job->states, i), "power") == 0;
 
-    /* A run over time knows its power only at the stored times, which a pulse may fall between. */
+    /* A transient field's power is known only at the stored times, which a pulse may fall between.
+     */
     const bool is_off = span.low > span.high;
     const char *detail = has_pause && !is_off ? "while the source is on" : "";
     if (is_off && json_object_get(job->summary, "steps")) detail = "at the stored times";
@@ -191,8 +196,8 @@ static void add_energy(const headline *job) {
 }
 
 json_t *eh_headline(const json_t *summary, const eh_case *case_file, eh_headline_style style) {
-    const json_t *const steps = json_object_get(summary, "steps");
-    const json_t *const states = steps ? steps : json_object_get(summary, "intervals");
+    json_t *const steps = json_object_get(summary, "steps");
+    json_t *const states = steps ? steps : json_object_get(summary, "intervals");
     const headline job = {json_array(), summary, states, case_file, style};
 
     if (json_object_get(summary, "peak_temperature")) add_temperatures(&job);

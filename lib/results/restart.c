@@ -43,6 +43,8 @@ static void write_extremes(const eh_heating *heating, eh_hdf *file) {
     for (int i = 0; i < extremes->span_count; i++)
         if (extremes->spans[i].low <= extremes->spans[i].high) spans[i] = extremes->spans[i];
 
+    eh_store_write(file, "restart/source_ranges",
+                   EH_BLOCK(EH_FLOAT64, eh_source_range_count(heating), 2), heating->source_ranges);
     eh_store_write(file, "restart/ranges", EH_BLOCK(EH_FLOAT64, extremes->span_count, 2), spans);
     eh_store_write(file, "restart/extremes", EH_BLOCK(EH_FLOAT64, 5),
                    &(tallies){extremes->peak, extremes->peak_time, extremes->limited,
@@ -95,8 +97,11 @@ static void read_extremes(eh_heating *heating, eh_hdf *file) {
     EH_AUTO eh_span *const spans =
         eh_hdf_read(file, "restart/ranges", EH_BLOCK(EH_FLOAT64, extremes->span_count, 2));
     EH_AUTO tallies *const stored = eh_hdf_read(file, "restart/extremes", EH_BLOCK(EH_FLOAT64, 5));
-    if (!spans || !stored) return;
+    EH_AUTO eh_span *const sources = eh_hdf_read(
+        file, "restart/source_ranges", EH_BLOCK(EH_FLOAT64, eh_source_range_count(heating), 2));
+    if (!spans || !stored || !sources) return;
 
+    for (int i = 0; i < eh_source_range_count(heating); i++) heating->source_ranges[i] = sources[i];
     for (int i = 0; i < extremes->span_count; i++)
         if (spans[i].high > 0) extremes->spans[i] = spans[i];
     extremes->peak = stored->peak;

@@ -81,6 +81,25 @@ class Summary(ScratchTest):
         self.assertEqual((done.returncode, done.stdout), (2, ""))
         self.assertIn("add that time to heat.output_times", done.stderr)
 
+    def test_the_range_of_the_current_covers_the_times_between_the_outputs(self):
+        """A rising resistivity takes the same power from a falling current."""
+        case = ("eh-run case.yaml -o out --set source.times=[1] --set source.power=[2e4,0] "
+                "--set 'materials.metal.electrical_conductivity={table: [[290, 4e6], [3000, 1e6]]}' "
+                "--set 'heat={initial_temperature: 300, end_time: 2, output_times: [%s]}'")
+        late = summary(run(case % "0.9999, 2"))["steps"][1]["coils"][0]["current"]
+        facts = summary(run(case % "2"))
+        least, most = (end["coils"][0]["current"] for end in facts["source_range"])
+        self.assert_close(least, late, 3e-3)
+        self.assert_close(most, facts["steps"][0]["coils"][0]["current"], 1e-9)
+        self.assertLess(least, 0.98 * most)
+        self.assert_close(facts["source_range"][1]["whole_power"], 2e4, 1e-6)
+        self.assertIn(f"{least:.6g} to {most:.6g} A", run("eh-post summary out/heat.h5"))
+
+    def test_a_check_reads_the_curves_of_the_boundaries(self):
+        done = shell(f"eh-run case.yaml --check {PULSE} --set 'heat.boundaries=[{{faces: surface, "
+                     "type: flux, flux: 1, factor: {table: [[1, 0], [1, 1]]}}]'")
+        self.assertIn("1 comes twice", done.stderr)
+
     def test_no_point_is_outside_the_range_of_the_nodes(self):
         """With hot corners and cold midsides, a triangle's middle would be far below both."""
         run(f"eh-run case.yaml -o out {PULSE}")

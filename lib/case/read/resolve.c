@@ -100,6 +100,7 @@ eh_status eh_check_heating(const eh_case *case_file) {
     const eh_settings *const settings = &case_file->settings;
     const eh_heat_settings *const heat = &settings->heat;
     EH_TRY(eh_case_require(case_file, "heat"));
+    if (heat->fault) return EH_REFUSE("%s", heat->fault);
     for (int i = 0; i < settings->regions.count; i++)
         EH_TRY(check_thermal_properties(&settings->regions.items[i].material, heat->is_steady));
 

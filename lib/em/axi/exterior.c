@@ -44,7 +44,7 @@ static void add_ray(const ray_system *system, const eh_index places[FACE_DOFS],
 
                 const double value = t * pow(1 - t, j);
                 curls[count] = eh_scale(value, eh_axpy(along[i], j * t / (1 - t) - 2, across[i]));
-                rows[count++] = (size_t)(j * system->count + places[i]);
+                rows[count++] = (size_t)j * (size_t)system->count + (size_t)places[i];
             }
 
         for (int a = 0; a < count; a++)

@@ -28,7 +28,7 @@ static void choose_pattern(int trial) {
 
     const int width = 2 + random_below(5);
     for (int cliques = random_below(matrix.size + 1); cliques > 0; cliques--) {
-        int rows[6];
+        int rows[6] = {0};
         for (int i = 0; i < width; i++) rows[i] = random_below(matrix.size);
         for (int i = 0; i < width * width; i++)
             matrix.couples[rows[i / width]][rows[i % width]] = true;
