@@ -38,3 +38,9 @@ bool eh_is_memory_short(void) {
 void eh_use_one_arena_if_limited(void) {
     if (eh_has_memory_limit()) mallopt(M_ARENA_MAX, 1);
 }
+
+void eh_keep_freed_memory(void) {
+    enum { LARGEST_BLOCK = 32 << 20, MOST_KEPT = 128 << 20 };
+    mallopt(M_MMAP_THRESHOLD, LARGEST_BLOCK);
+    mallopt(M_TRIM_THRESHOLD, MOST_KEPT);
+}

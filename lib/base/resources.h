@@ -16,3 +16,7 @@ void eh_use_one_arena_if_limited(void);
 
 /* Whether `ulimit -v` or `ulimit -d` is in force. */
 bool eh_has_memory_limit(void);
+
+/* For a loop that makes and frees the same arrays: keep their memory, and so save its page faults.
+ */
+void eh_keep_freed_memory(void);

@@ -1,5 +1,6 @@
 /* The coupled problem over time: the output times, the checkpoints, and the choice of scheme. */
 #include "base/log.h"
+#include "base/resources.h"
 #include "base/vector.h"
 #include "coupling/drivers.h"
 #include "coupling/lagged.h"
@@ -103,6 +104,7 @@ eh_status eh_heat_over_time(eh_heating *heating, eh_recorder recorder) {
                   .next_checkpoint_seconds = eh_seconds() + heating->settings->checkpoint_interval};
     eh_heating_note_extremes(heating);
     EH_TRY(start(&run));
+    eh_keep_freed_memory();
 
     /* Record the start, or the end if a resumed run is already there and has not stored it. */
     const eh_history *const history = &heating->history;

@@ -19,7 +19,7 @@ static const double weights[STAGE_COUNT][STAGE_COUNT] = {
 static const double error_weights[STAGE_COUNT] = {(4 * EARLY_WEIGHT - 1) / 3, -1.0 / 3,
                                                   2 * OWN_WEIGHT / 3};
 /* The error estimate needs few digits, so its linear solve is a rough one. */
-static const double estimate_tolerance = 0.1;
+static const double estimate_tolerance = 1e-2;
 
 void eh_integrator_create(eh_integrator *integrator, const eh_thermal_operator *thermal,
                           double time, double temperature) {

@@ -147,13 +147,13 @@ static imbalance back_off(const eh_newton *newton, eh_heat_equation equation,
     return now;
 }
 
-/* The relative tolerance of a linear solve: 0.3 of the reduction that is still needed. `error`
+/* The relative tolerance of a linear solve: a tenth of the reduction that is still needed. `error`
  * is the present one of the temperatures [K], as far as it is known. */
 static double forcing_term(imbalance now, eh_heat_equation equation, double error) {
     if (!(now.size > 0)) return loosest_forcing;
 
     const double needed = eh_max(now.tolerated / now.size, equation.accuracy / error);
-    return eh_min(loosest_forcing, eh_max(tightest_forcing, 0.3 * needed));
+    return eh_min(loosest_forcing, eh_max(tightest_forcing, 0.1 * needed));
 }
 
 eh_status eh_newton_solve(eh_newton *newton, eh_heat_equation equation, eh_thermal_state *state,

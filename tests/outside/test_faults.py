@@ -26,8 +26,9 @@ def contents():
 class Faults(ScratchTest):
     def setUp(self):
         super().setUp()
-        run("eh-run case.yaml -o out && eh-post plot out/joule.h5 -o out/a.png && "
-            "eh-post report out/joule.h5 -o out/a.html")
+        run("eh-run case.yaml -o out")
+        for name in "a.png", "a.html":
+            pathlib.Path("out", name).write_text("an earlier result")
         shutil.copy("out/source.h5", "bad.h5")
         self.before = contents()
 

@@ -64,7 +64,8 @@ class Export(ScratchTest):
     def test_a_heating_run_exports_its_temperatures_on_cells_of_any_shape(self):
         run(f"cp '{PROJECT}'/tests/data/slab.* .")
         for cells in range(3):
-            run(f"eh-run slab.yaml -o out --set heat_mesh.parameters.cells={cells}")
+            run(f"eh-run slab.yaml -o out --set solver.method=time_domain "
+                f"--set heat_mesh.parameters.cells={cells}")
             frames = read_series(run("eh-post vtk out/heat.h5 -o heat.hdf.series"))
             steps = summary("out/heat.h5")["steps"]
             self.assertEqual([time for time, _ in frames], [step["time"] for step in steps])
