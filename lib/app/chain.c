@@ -8,7 +8,6 @@
 #include "base/text.h"
 #include "case/read/resolve.h"
 #include "decks/dialect.h"
-#include "io/store.h"
 #include "stage/stage.h"
 #include "stage/staleness.h"
 
@@ -61,19 +60,21 @@ static eh_status open_silently(eh_stage *stage, const eh_arguments *arguments) {
     return status;
 }
 
-/* A run that an earlier release began needs its own mesh, which this one would not make again. */
-static bool resumes_on_old_mesh(const chain *run) {
-    EH_AUTO char *const path = eh_format("%s/mesh.h5", run->folder);
-    EH_SCOPED(eh_hdf_destroy) eh_hdf file = {0};
-    return eh_option_value(run->arguments, "resume") &&
-           eh_store_open(&file, path, "mesh") == EH_OK &&
-           eh_store_version(&file) < EH_FORMAT_VERSION;
+static bool has_file(const chain *run, const char *name) {
+    EH_AUTO char *const path = eh_format("%s/%s", run->folder, name);
+    return access(path, F_OK) == 0;
+}
+
+/* A run needs the mesh that it began on, which another release or end time would not make again. */
+static bool keeps_mesh(const chain *run) {
+    return eh_option_value(run->arguments, "resume") && has_file(run, "mesh.h5") &&
+           (has_file(run, "heat.h5") || has_file(run, "heat.h5.checkpoint"));
 }
 
 /* The other kind of result is not replaced by this run, so it must not pass for part of it. */
 static eh_status run_stages(const chain *run, const eh_case *case_file, const char *last_kind,
                             int ranks) {
-    if (!resumes_on_old_mesh(run)) EH_TRY(run_stage(run, NULL, "mesh", 1));
+    if (!keeps_mesh(run)) EH_TRY(run_stage(run, NULL, "mesh", 1));
     EH_TRY(eh_set_aside_if_stale(run->folder, eh_text_equal(last_kind, "heat") ? "joule" : "heat",
                                  case_file));
     EH_TRY(run_stage(run, "mesh", "source", 1));

@@ -75,6 +75,23 @@ static eh_status restore_field(eh_heating *heating, eh_hdf *file, const eh_mesh 
     return EH_OK;
 }
 
+/* Another version of Gmsh may mesh the same case with as many nodes, but in another order. */
+static eh_status check_same_solids(const eh_mesh *solids, eh_hdf *file) {
+    const eh_index count = eh_hdf_extent(file, "solids/nodes", 0);
+    EH_AUTO eh_vec3 *const nodes =
+        eh_hdf_read(file, "solids/nodes", EH_BLOCK(EH_FLOAT64, count, 3));
+    if (!nodes) return file->status;
+
+    const double tolerance = 1e-9 * eh_box_diagonal(eh_mesh_box(solids));
+    bool is_same = count == solids->node_count;
+    for (eh_index i = 0; is_same && i < count; i++)
+        is_same = eh_distance(nodes[i], solids->nodes[i]) <= tolerance;
+    return is_same ? EH_OK
+                   : EH_REFUSE("%s was made on another mesh; give the source file that it was "
+                               "started with, or run without --resume",
+                               file->path);
+}
+
 static eh_status take_up(eh_heating *heating, eh_stage *stage, const eh_mesh *outline,
                          const char *path) {
     EH_SCOPED(eh_hdf_destroy) eh_hdf file = {0};
@@ -84,6 +101,7 @@ static eh_status take_up(eh_heating *heating, eh_stage *stage, const eh_mesh *ou
                              ? "%s without --resume, or delete that checkpoint"
                              : "%s without --resume",
                          eh_error_message());
+    EH_TRY(eh_agree(check_same_solids(&heating->solids.mesh, &file)));
     EH_TRY(eh_agree(read_run(heating, &file)));
 
     const eh_placed_value end = heating->settings->end_time;

@@ -56,6 +56,11 @@ static void check_round_version(int version) {
                  2 * power_of_ball() / (4e6 * 4 * M_PI / 3 * 1e-6), 1e-3);
     assert_close(number_at(resumed, "steps.-1.max_temperature") - 300,
                  number_at(unbroken, "steps.-1.max_temperature") - 300, 1e-3);
+    if (version > 1) return;
+
+    run("eh-mesh round.yaml -o mesh.h5 | eh-source round.yaml - -o source.h5");
+    assert_exit("eh-heat round.yaml source.h5 -o heat.h5 --resume --set heat.end_time=3", 2,
+                "was made on another mesh");
 }
 
 START_TEST(so_do_those_of_an_axisymmetric_model) {

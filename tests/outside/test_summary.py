@@ -84,7 +84,7 @@ class Summary(ScratchTest):
     def test_the_range_of_the_current_covers_the_times_between_the_outputs(self):
         """A rising resistivity takes the same power from a falling current."""
         case = ("eh-run case.yaml -o out --set source.times=[1] --set source.power=[2e4,0] "
-                "--set 'materials.metal.electrical_conductivity={table: [[290, 4e6], [3000, 1e6]]}' "
+                "--set 'materials.metal.electrical_conductivity={table: [[290,4e6],[3000,1e6]]}' "
                 "--set 'heat={initial_temperature: 300, end_time: 2, output_times: [%s]}'")
         late = summary(run(case % "0.9999, 2"))["steps"][1]["coils"][0]["current"]
         facts = summary(run(case % "2"))
