@@ -20,6 +20,9 @@ static const double widest_leap = 1.5;
 /* Below this change, the field lies on the straight start of every curve. */
 static const double no_change = 1e-9;
 
+/* Of a linear solve whose only use is its heat, which it gives to about five digits. */
+static const double tolerance_for_heat = 1e-5;
+
 /* Beyond this many radians of a wave across the mesh, the source's field is no longer static. */
 static const double most_retardation = 0.3;
 
@@ -44,12 +47,14 @@ static void control_power(const periodic_run *run) {
 static eh_status solve_linear(const periodic_run *run, eh_method method, double reduction) {
     eh_field *const field = run->field;
     eh_periodic_problem problem = run->problem;
+    const bool skips_steps = field->controls->may_skip_steps &&
+                             (field->wants_only_mean || eh_em_layout_of(field->solver)->is_direct);
+    if (skips_steps && field->wants_only_mean && field->controls->is_adaptive)
+        problem.tolerance = eh_max(problem.tolerance, tolerance_for_heat);
     problem.tolerance *= eh_em_tolerance_factor(field->solver, problem.clock.frequency);
     problem.reduction = reduction;
 
     eh_solution_clear(run->solution);
-    const bool skips_steps = field->controls->may_skip_steps &&
-                             (field->wants_only_mean || eh_em_layout_of(field->solver)->is_direct);
     if (method == EH_FREQUENCY_DOMAIN || skips_steps)
         EH_TRY(eh_solve_harmonic(&problem, field->recycling, run->solution));
     else if (field->controls->is_reduced)

@@ -29,6 +29,16 @@ eh_status eh_csr_to_petsc(const eh_csr *matrix, Mat *result) {
     return eh_rows_to_petsc(row_count, matrix->columns->owned_count, start, column, value, result);
 }
 
+eh_status eh_csr_share_with_petsc(const eh_csr *matrix, Mat *result) {
+    if (eh_rank_count() > 1 || sizeof(PetscInt) != sizeof(eh_index))
+        return eh_csr_to_petsc(matrix, result);
+
+    EH_PETSC(MatCreateSeqAIJWithArrays(PETSC_COMM_WORLD, matrix->rows->owned_count,
+                                       matrix->columns->owned_count, (PetscInt *)matrix->start,
+                                       (PetscInt *)matrix->column, matrix->value, result));
+    return EH_OK;
+}
+
 void eh_mat_destroy(Mat *matrix) {
     MatDestroy(matrix);
 }

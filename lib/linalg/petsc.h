@@ -13,6 +13,8 @@ eh_status eh_rows_to_petsc(PetscInt row_count, PetscInt column_count, const Pets
                            const PetscInt *column, const double *value, Mat *result);
 /* A new PETSc matrix with the entries that are not zero. Collective. The caller destroys either. */
 eh_status eh_csr_to_petsc(const eh_csr *matrix, Mat *result);
+/* The same, but on one rank it borrows the arrays, and so changes with them. */
+eh_status eh_csr_share_with_petsc(const eh_csr *matrix, Mat *result);
 
 void eh_mat_destroy(Mat *matrix);
 

@@ -109,7 +109,7 @@ static eh_status give_to_petsc(eh_jacobian *jacobian, const eh_thermal_state *st
     if (!is_same_kind) EH_TRY(create_method(jacobian));
 
     EH_SCOPED(eh_mat_destroy) Mat matrix = NULL;
-    EH_TRY(eh_csr_to_petsc(&jacobian->matrix, &matrix));
+    EH_TRY(eh_csr_share_with_petsc(&jacobian->matrix, &matrix));
     if (!jacobian->load) EH_PETSC(MatCreateVecs(matrix, &jacobian->solution, &jacobian->load));
     EH_PETSC(KSPSetOperators(jacobian->method, matrix, matrix));
 
